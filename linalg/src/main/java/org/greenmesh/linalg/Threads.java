@@ -1,0 +1,130 @@
+package org.greenmesh.linalg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads on which large operations run. Work is cut into the same pieces whatever their number, so results do not
+ * depend on it. The default is one for each core, or the system property {@code greenmesh.threads}.
+ */
+public final class Threads {
+    private static final ThreadLocal<@Nullable Integer> LIMIT = new ThreadLocal<>();
+    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(work -> {
+        Thread thread = new Thread(work, "greenmesh-worker");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private Threads() {}
+
+    /** Returns the number of threads that an operation started by the calling thread may use. */
+    public static int count() {
+        Integer limit = LIMIT.get();
+        if (limit != null) {
+            return limit;
+        }
+        String property = System.getProperty("greenmesh.threads");
+        if (property == null) {
+            return Runtime.getRuntime().availableProcessors();
+        }
+        if (!property.matches("[1-9][0-9]{0,3}")) {
+            throw new IllegalArgumentException("greenmesh.threads must be from 1 to 9999, but is '" + property + "'");
+        }
+        return Integer.parseInt(property);
+    }
+
+    /** Returns the result of some work, during which the calling thread's operations use this many threads. */
+    public static <T> T using(int threads, Supplier<T> work) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("need at least 1 thread, but got " + threads);
+        }
+        Integer outer = LIMIT.get();
+        LIMIT.set(threads);
+        try {
+            return work.get();
+        } finally {
+            LIMIT.set(outer);
+        }
+    }
+
+    /**
+     * Runs tasks 0 … count − 1 in parallel, and returns when all have ended. Operations inside a task use one thread.
+     * If tasks fail, the exception of the first in number is thrown, and later ones may not have run.
+     *
+     * @throws CancellationException if the calling thread is interrupted, which it then still is
+     */
+    public static void forEach(int count, IntConsumer task) {
+        if (count == 1) {
+            checkInterrupt(Thread.currentThread());
+            task.accept(0);
+            return;
+        }
+        Job job = new Job(count, task);
+        List<CompletableFuture<Void>> helpers = new ArrayList<>();
+        try {
+            for (int t = Math.min(count, count()); t > 1; t--) {
+                helpers.add(CompletableFuture.runAsync(job::work, HELPERS));
+            }
+            job.work();
+        } finally {
+            helpers.forEach(CompletableFuture::join);
+        }
+        job.rethrow();
+    }
+
+    private static void checkInterrupt(Thread caller) {
+        if (caller.isInterrupted()) {
+            throw new CancellationException("the calculation was interrupted");
+        }
+    }
+
+    private static final class Job {
+        private final Thread caller = Thread.currentThread();
+        private final AtomicLong next = new AtomicLong();
+        private final TreeMap<Long, Throwable> failures = new TreeMap<>();
+        private final int count;
+        private final IntConsumer task;
+
+        Job(int count, IntConsumer task) {
+            this.count = count;
+            this.task = task;
+        }
+
+        void work() {
+            Integer outer = LIMIT.get();
+            LIMIT.set(1);
+            for (long i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                try {
+                    checkInterrupt(caller);
+                    task.accept((int) i);
+                } catch (RuntimeException | Error e) {
+                    next.set(count);
+                    fail(i, e);
+                }
+            }
+            LIMIT.set(outer);
+        }
+
+        private synchronized void fail(long index, Throwable failure) {
+            failures.put(index, failure);
+        }
+
+        synchronized void rethrow() {
+            for (Throwable first : failures.values()) {
+                if (first instanceof Error error) {
+                    throw error;
+                }
+                throw (RuntimeException) first;
+            }
+        }
+    }
+}
