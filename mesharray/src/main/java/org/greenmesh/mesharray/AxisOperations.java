@@ -1,0 +1,115 @@
+package org.greenmesh.mesharray;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.greenmesh.linalg.BatchedProduct;
+import org.greenmesh.linalg.StridedVectors;
+import org.greenmesh.meshgrids.ContinuousMesh;
+import org.greenmesh.meshgrids.ImaginaryMesh;
+import org.greenmesh.meshgrids.IndexMesh;
+import org.greenmesh.meshgrids.Mesh;
+import org.greenmesh.meshgrids.Stencil;
+
+/** Linear maps along one axis: weighted sums, stencils and matrices. */
+final class AxisOperations {
+    private AxisOperations() {}
+
+    static MeshArray weightedSum(MeshArray array, int axis, IntToDoubleFunction weight) {
+        Mesh<?> mesh = array.mesh(axis);
+        MeshArray weights = Tabulation.real(List.of(mesh), i -> weight.applyAsDouble(i[0]));
+        MeshArray result = MeshArray.allocate(array.layout.meshesWithout(axis), array.isComplex());
+        int[] others =
+                IntStream.range(0, array.rank()).filter(other -> other != axis).toArray();
+        Walk.over(
+                result.layout.broadcast(array.meshes(), others),
+                array.layout,
+                weights.layout.broadcast(array.meshes(), new int[] {axis}),
+                accumulate(result, array, weights.data));
+        return result;
+    }
+
+    private static Walk.Kernel accumulate(MeshArray result, MeshArray array, double[] weights) {
+        double[] out = result.data;
+        double[] in = array.data;
+        boolean complex = array.isComplex();
+        return (count, o, oStep, p, pStep, w, wStep) -> {
+            for (int i = 0; i < count; i++, o += oStep, p += pStep, w += wStep) {
+                out[o] += weights[w] * in[p];
+                if (complex) {
+                    out[o + 1] += weights[w] * in[p + 1];
+                }
+            }
+        };
+    }
+
+    /** Gives the axis a new mesh, whose point i is the stencil {@code row(i)} applied to the old axis. */
+    static MeshArray stencils(MeshArray array, int axis, Mesh<?> target, IntFunction<Stencil> row) {
+        MeshArray result = MeshArray.allocate(array.layout.meshesWith(axis, target), array.isComplex());
+        Layout in = array.layout;
+        Layout out = result.layout;
+        Walk walk = new Walk(
+                Layout.without(in.shape, axis),
+                Layout.without(out.strides, axis),
+                Layout.without(in.strides, axis),
+                new int[in.rank()]);
+        double[] weight = new double[1];
+        Walk.Kernel kernel = accumulate(result, array, weight);
+        for (int i = 0; i < target.size(); i++) {
+            Stencil stencil = row.apply(i);
+            for (int term = 0; term < stencil.size(); term++) {
+                int index = Objects.checkIndex(stencil.index(term), in.shape[axis]);
+                weight[0] = stencil.weight(term);
+                walk.run(i * out.strides[axis], in.offset + index * in.strides[axis], 0, kernel);
+            }
+        }
+        return result;
+    }
+
+    static MeshArray stencil(MeshArray array, int axis, Stencil stencil) {
+        return stencils(array, axis, IndexMesh.of(1), i -> stencil).fix(axis, 0);
+    }
+
+    static ContinuousMesh continuous(MeshArray array, int axis) {
+        if (array.mesh(axis) instanceof ContinuousMesh mesh) {
+            return mesh;
+        }
+        throw new IllegalArgumentException("axis " + axis + " is not continuous, but " + array.mesh(axis));
+    }
+
+    /** Tells whether two meshes sample the same variable: they differ in their points alone. */
+    static boolean sameVariable(Mesh<?> a, Mesh<?> b) {
+        if (a instanceof ImaginaryMesh<?> first && b instanceof ImaginaryMesh<?> second) {
+            return a.getClass() == b.getClass()
+                    && first.beta() == second.beta()
+                    && first.statistics() == second.statistics();
+        }
+        return a.getClass() == b.getClass();
+    }
+
+    /** Writes the product along an axis into a target that is the input itself or does not overlap it. */
+    static void multiply(BatchedProduct product, MeshArray input, int axis, MeshArray target) {
+        if (target.isComplex() && !input.isComplex() && !product.isComplex()) {
+            multiply(product, input, axis, target.real());
+            target.imaginary().fill(0);
+        } else if (!product.apply(
+                vectors(input, axis), vectors(target, axis), Layout.without(input.layout.shape, axis))) {
+            if (input.data != target.data) {
+                FiniteCheck.require(input, "the input");
+            }
+            throw new IllegalArgumentException("the input is so large that its transform overflows");
+        }
+    }
+
+    private static StridedVectors vectors(MeshArray array, int axis) {
+        Layout layout = array.layout;
+        return StridedVectors.of(
+                array.data,
+                array.isComplex(),
+                layout.offset,
+                layout.strides[axis],
+                Layout.without(layout.strides, axis));
+    }
+}

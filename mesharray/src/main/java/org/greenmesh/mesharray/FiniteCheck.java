@@ -1,0 +1,58 @@
+package org.greenmesh.mesharray;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.linalg.Threads;
+
+/** Refuses arrays that hold NaN or infinity, and says where. */
+final class FiniteCheck {
+    private static final int PIECE = 1 << 16;
+
+    private FiniteCheck() {}
+
+    static void require(MeshArray array, String name) {
+        if (isFinite(array)) {
+            return;
+        }
+        int[] indices = new int[array.rank()];
+        do {
+            Complex value = array.get(indices);
+            if (!value.isFinite()) {
+                throw new IllegalArgumentException(
+                        name + " is " + (value.isNaN() ? "NaN" : "infinite") + " at " + array.layout.describe(indices));
+            }
+        } while (array.layout.advance(indices));
+    }
+
+    private static boolean isFinite(MeshArray array) {
+        double[] data = array.data;
+        int parts = array.isComplex() ? 2 : 1;
+        AtomicBoolean finite = new AtomicBoolean(true);
+        Walk.over(array.layout, (count, p, step, b, bStep, c, cStep) -> {
+            if (step == parts && count > PIECE) {
+                Threads.forEach((count - 1) / PIECE + 1, piece -> {
+                    int from = p + piece * PIECE * parts;
+                    if (!isFinite(data, from, from + Math.min(PIECE, count - piece * PIECE) * parts)) {
+                        finite.set(false);
+                    }
+                });
+                return;
+            }
+            for (int i = 0; i < count; i++) {
+                if (!Double.isFinite(data[p + i * step]) || !Double.isFinite(data[p + i * step + parts - 1])) {
+                    finite.set(false);
+                }
+            }
+        });
+        return finite.get();
+    }
+
+    private static boolean isFinite(double[] data, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (!(Math.abs(data[i]) <= Double.MAX_VALUE)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
