@@ -1,0 +1,78 @@
+package org.greenmesh.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.greenmesh");
+    private static final Map<String, Set<String>> MAY_USE = Map.of(
+            "meshgrids", Set.of(),
+            "linalg", Set.of(),
+            "mesharray", Set.of("meshgrids", "linalg"),
+            "dlr", Set.of("meshgrids", "linalg", "mesharray"),
+            "interop.text", Set.of("meshgrids", "linalg", "mesharray"),
+            "cli", Set.of("meshgrids", "linalg", "mesharray", "dlr", "interop.text"));
+
+    private static String module(JavaClass type) {
+        return type.getPackageName().replaceFirst("org\\.greenmesh\\.((?:interop\\.|solvers\\.)?\\w+).*", "$1");
+    }
+
+    @Test
+    void modulesUseOnlyThePublicPackagesOfThoseBelow() {
+        assertEquals(
+                MAY_USE.keySet(), CLASSES.stream().map(ArchitectureTest::module).collect(Collectors.toSet()));
+        for (JavaClass origin : CLASSES) {
+            for (Dependency dependency : origin.getDirectDependenciesFromSelf()) {
+                JavaClass target = dependency.getTargetClass();
+                if (target.getPackageName().startsWith("org.greenmesh")
+                        && !module(target).equals(module(origin))) {
+                    assertTrue(MAY_USE.get(module(origin)).contains(module(target)), dependency::getDescription);
+                    assertFalse(target.getPackageName().contains(".internal"), dependency::getDescription);
+                }
+            }
+        }
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.greenmesh.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void onlyLinalgCallsNativeCode() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.greenmesh.linalg..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.bytedeco..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theLibraryPrintsNothingAndHasNoGlobalVariables() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.greenmesh.cli..")
+                .should(ACCESS_STANDARD_STREAMS)
+                .check(CLASSES);
+        fields().that().areStatic().should().beFinal().check(CLASSES);
+    }
+}

@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.greenmesh</groupId>
+    <artifactId>greenmesh</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>examples</artifactId>
+  <description>Single-file programs to copy, and the tests of the code in the manual.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.greenmesh</groupId>
+      <artifactId>dlr</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.greenmesh</groupId>
+      <artifactId>interop-text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <properties>
+    <!-- The programs have no package, so that a copy runs from any folder. -->
+    <errorprone.options>-Xep:DefaultPackage:OFF</errorprone.options>
+    <nullaway.scope>-XepOpt:NullAway:AnnotatedPackages=org.greenmesh,[A-Z]\w*</nullaway.scope>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+</project>

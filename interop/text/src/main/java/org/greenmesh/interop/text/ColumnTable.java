@@ -1,0 +1,103 @@
+package org.greenmesh.interop.text;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A file of numeric columns. Immutable.
+ *
+ * <p>Columns may be separated by spaces, tabs, commas, semicolons or bars, and cells may be quoted. Numbers may have
+ * Fortran's D exponents, and a decimal comma unless commas separate the columns. Comments start with {@code #}, {@code
+ * !}, {@code %} or {@code //}. Blank rows, and titles above the first row of numbers, are skipped. The encoding may be
+ * UTF-8, UTF-16, UTF-32 or a legacy code page, with any line ends. A file holds at most 2²⁶ numbers, on lines of at
+ * most 2²⁰ characters.
+ */
+public final class ColumnTable {
+    private static final int MAX_NUMBERS = 1 << 26;
+
+    private final Path file;
+    private final int columns;
+    private final double[] values;
+    private final int[] lines;
+
+    private ColumnTable(Path file, int columns, double[] values, int[] lines) {
+        this.file = file;
+        this.columns = columns;
+        this.values = values;
+        this.lines = lines;
+    }
+
+    /**
+     * Reads a file.
+     *
+     * @throws TextFormatException if it has no rows, rows of unequal length, or a value that is not a finite number
+     * @throws IOException if it cannot be read
+     */
+    public static ColumnTable read(Path file) throws IOException {
+        DoubleStream.Builder values = DoubleStream.builder();
+        IntStream.Builder lines = IntStream.builder();
+        int columns = 0;
+        int firstLine = 0;
+        long count = 0;
+        try (TextLines text = new TextLines(file)) {
+            for (String line = text.next(); line != null; line = text.next()) {
+                List<String> fields = Fields.of(line);
+                if (fields.isEmpty() || (columns == 0 && !Fields.lookLikeData(fields))) {
+                    continue;
+                }
+                for (int column = 0; column < fields.size(); column++) {
+                    int place = column + 1;
+                    values.add(Fields.number(fields.get(column), cause -> text.error("column " + place + " " + cause)));
+                }
+                if (columns == 0) {
+                    columns = fields.size();
+                    firstLine = text.number();
+                } else if (fields.size() != columns) {
+                    throw text.error("this row has " + fields.size() + " values, but line " + firstLine + " has "
+                            + columns + "; start a line with # if it holds no data");
+                }
+                count += columns;
+                if (count > MAX_NUMBERS) {
+                    throw text.error("the file is past the limit of " + MAX_NUMBERS + " numbers");
+                }
+                lines.add(text.number());
+            }
+        }
+        if (columns == 0) {
+            throw new TextFormatException(file, 0, "found no row of numbers");
+        }
+        return new ColumnTable(
+                file, columns, values.build().toArray(), lines.build().toArray());
+    }
+
+    /** Returns the number of rows of data. */
+    public int rows() {
+        return lines.length;
+    }
+
+    /** Returns the number of columns. */
+    public int columns() {
+        return columns;
+    }
+
+    /** Returns a copy of a column, counted from 0. */
+    public double[] column(int index) {
+        if (index < 0 || index >= columns) {
+            throw new IllegalArgumentException(file + " has " + columns + " columns, so none with the index " + index);
+        }
+        return IntStream.range(0, rows())
+                .mapToDouble(row -> values[row * columns + index])
+                .toArray();
+    }
+
+    int line(int row) {
+        return lines[row];
+    }
+
+    TextFormatException error(int row, String cause) {
+        return new TextFormatException(file, lines[row], cause);
+    }
+}
