@@ -10,7 +10,7 @@ public final class BatchedProduct {
     final int rows;
     final int columns;
     final boolean folded;
-    /** The result is φ₁·first + φ₂·second, and for a folded matrix φ₁·first − φ₂·second in the mirrored row. */
+    /** The result is first + second, and for a folded matrix second − first in the mirrored row. */
     final Block first;
 
     final @Nullable Block second;
@@ -52,7 +52,7 @@ public final class BatchedProduct {
         }
         Block symmetric = fold(matrix, 1, sign, conjugatingColumns && sign < 0);
         Block antisymmetric = fold(matrix, -1, -sign, conjugatingRows != (conjugatingColumns && sign > 0));
-        return new BatchedProduct(matrix, true, symmetric, antisymmetric);
+        return new BatchedProduct(matrix, true, antisymmetric, symmetric);
     }
 
     private static Block fold(Matrix matrix, int rowSign, int columnSign, boolean imaginary) {
@@ -63,7 +63,8 @@ public final class BatchedProduct {
             double upper = part.at(i, j) + columnSign * part.at(i, lastColumn - j);
             double lower = part.at(lastRow - i, j) + columnSign * part.at(lastRow - i, lastColumn - j);
             // The middle element is its own mirror image, so the folded input holds it twice.
-            return (upper + rowSign * lower) / (2 * j == lastColumn ? 8 : 4);
+            // Differences arrive as last minus first, hence the sign.
+            return columnSign * (upper + rowSign * lower) / (2 * j == lastColumn ? 8 : 4);
         });
         return new Block(entries, imaginary, columnSign < 0);
     }
