@@ -125,6 +125,24 @@ public final class Grid implements ContinuousMesh {
         return max;
     }
 
+    /** Returns the ascending ends of the pieces on each of which the interpolant is one polynomial. */
+    public double[] edges() {
+        return rule.edges(ascending);
+    }
+
+    /** Returns the degree of the interpolant on each piece. */
+    public int degree() {
+        return rule.degree();
+    }
+
+    /** Tells whether at least 2 points ascend from {@link #min()} to {@link #max()} in equal steps, up to rounding. */
+    public boolean isUniform() {
+        double step = (max - min) / (size() - 1);
+        double tolerance = 1e-9 * step + 8 * Math.ulp(Math.max(-min, max));
+        return size() > 1
+                && IntStream.range(0, size()).allMatch(i -> Math.abs(values[i] - (min + i * step)) <= tolerance);
+    }
+
     @Override
     public Grid grid() {
         return this;

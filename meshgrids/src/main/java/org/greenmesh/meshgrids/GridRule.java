@@ -3,6 +3,11 @@ package org.greenmesh.meshgrids;
 /** How a grid integrates, interpolates and differentiates. Positions count along the ascending points {@code x}. */
 sealed interface GridRule permits LinearRule, PanelRule {
 
+    /** The ends of the pieces on each of which the interpolant is one polynomial. */
+    double[] edges(double[] x);
+
+    int degree();
+
     double weight(double[] x, int position);
 
     Terms interpolation(double[] x, double point);

@@ -2,8 +2,10 @@ package org.greenmesh.meshgrids;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /** Short numbers and lists for {@code toString}. */
 final class Labels {
@@ -35,8 +37,14 @@ final class Labels {
     }
 
     static String list(double[] values) {
-        return list(
-                values.length,
-                i -> number(new BigDecimal(values[i]).round(new MathContext(6)).doubleValue()));
+        return list(values.length, i -> rounded(values[i]));
+    }
+
+    static String tuple(double[] values) {
+        return Arrays.stream(values).mapToObj(Labels::rounded).collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    private static String rounded(double value) {
+        return number(new BigDecimal(value).round(new MathContext(6)).doubleValue());
     }
 }

@@ -7,6 +7,16 @@ enum LinearRule implements GridRule {
     INSTANCE;
 
     @Override
+    public double[] edges(double[] x) {
+        return x.clone();
+    }
+
+    @Override
+    public int degree() {
+        return 1;
+    }
+
+    @Override
     public double weight(double[] x, int position) {
         requireTwo(x, "an integral");
         return (x[Math.min(position + 1, x.length - 1)] - x[Math.max(position - 1, 0)]) / 2;

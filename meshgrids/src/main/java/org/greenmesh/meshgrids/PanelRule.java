@@ -54,6 +54,16 @@ final class PanelRule implements GridRule {
         return x;
     }
 
+    @Override
+    public double[] edges(double[] x) {
+        return breaks.clone();
+    }
+
+    @Override
+    public int degree() {
+        return order - 1;
+    }
+
     private double halfWidth(int panel) {
         return (breaks[panel + 1] - breaks[panel]) / 2;
     }
