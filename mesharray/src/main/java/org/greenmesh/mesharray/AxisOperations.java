@@ -1,9 +1,9 @@
 package org.greenmesh.mesharray;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.greenmesh.linalg.BatchedProduct;
 import org.greenmesh.linalg.StridedVectors;
@@ -60,10 +60,26 @@ final class AxisOperations {
         for (int i = 0; i < target.size(); i++) {
             Stencil stencil = row.apply(i);
             for (int term = 0; term < stencil.size(); term++) {
-                int index = Objects.checkIndex(stencil.index(term), in.shape[axis]);
+                int index = in.checkIndex(axis, stencil.index(term));
                 weight[0] = stencil.weight(term);
                 walk.run(i * out.strides[axis], in.offset + index * in.strides[axis], 0, kernel);
             }
+        }
+        return result;
+    }
+
+    static MeshArray take(MeshArray array, int axis, Mesh<?> target, IntUnaryOperator source) {
+        MeshArray result = MeshArray.allocate(array.layout.meshesWith(axis, target), array.isComplex());
+        Layout in = array.layout;
+        int[] strides = Layout.without(result.layout.strides, axis);
+        Walk walk = new Walk(Layout.without(in.shape, axis), strides, Layout.without(in.strides, axis), strides);
+        Walk.Kernel copy = Elementwise.copier(result, array);
+        for (int i = 0; i < target.size(); i++) {
+            walk.run(
+                    i * result.layout.strides[axis],
+                    in.offset + in.checkIndex(axis, source.applyAsInt(i)) * in.strides[axis],
+                    0,
+                    copy);
         }
         return result;
     }

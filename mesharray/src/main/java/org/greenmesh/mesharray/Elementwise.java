@@ -33,7 +33,7 @@ final class Elementwise {
     }
 
     /** Checks all that can go wrong before the target is touched, and returns the operand on the target's axes. */
-    private static MeshArray operandFor(MeshArray target, MeshArray operand) {
+    static MeshArray operandFor(MeshArray target, MeshArray operand) {
         target.requireWritable();
         Layout layout = Broadcasting.onto(target.meshes(), operand.layout);
         if (operand.isComplex() && !target.isComplex()) {
@@ -49,11 +49,16 @@ final class Elementwise {
 
     static MeshArray assign(MeshArray target, MeshArray values) {
         MeshArray source = operandFor(target, values);
+        Walk.over(target.layout, source.layout, copier(target, source));
+        return target;
+    }
+
+    static Walk.Kernel copier(MeshArray target, MeshArray source) {
         double[] out = target.data;
         double[] in = source.data;
         int parts = target.isComplex() ? 2 : 1;
         boolean alike = source.isComplex() == target.isComplex();
-        Walk.over(target.layout, source.layout, (count, o, oStep, p, pStep, unused, unusedStep) -> {
+        return (count, o, oStep, p, pStep, unused, unusedStep) -> {
             if (alike && oStep == parts && pStep == parts) {
                 System.arraycopy(in, p, out, o, count * parts);
                 return;
@@ -64,8 +69,7 @@ final class Elementwise {
                     out[o + 1] = alike ? in[p + 1] : 0;
                 }
             }
-        });
-        return target;
+        };
     }
 
     private static Walk.Kernel kernel(Operation operation, MeshArray result, MeshArray left, MeshArray right) {

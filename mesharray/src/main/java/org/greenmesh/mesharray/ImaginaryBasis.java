@@ -132,4 +132,33 @@ public interface ImaginaryBasis {
      * order 1. Pass the values as they were computed, before any transform.
      */
     double errorEstimate(MeshArray g);
+
+    /**
+     * Returns the part of g with G(τ)† = G(τ), on g's own meshes. Unlike {@link Hermitian#part}, it works on frequencies
+     * whose negatives are missing.
+     */
+    default MeshArray hermitianPart(MeshArray g) {
+        MeshArray result = transformInto(Hermitian.part(toImTime(g)), MeshArray.zeros(g.meshes()));
+        return g.isComplex() ? result : result.real().copy();
+    }
+
+    /** Returns {@link #fit(MeshArray)} of each block. */
+    default BlockFunction fit(BlockFunction g) {
+        return g.map(block -> fit(block));
+    }
+
+    /** Returns each block on the τ nodes. {@link BlockFunction#map(UnaryOperator)} applies any other method. */
+    default BlockFunction toImTime(BlockFunction g) {
+        return g.map(block -> toImTime(block));
+    }
+
+    /** Returns each block on the Matsubara nodes. */
+    default BlockFunction toImFreq(BlockFunction g) {
+        return g.map(block -> toImFreq(block));
+    }
+
+    /** Returns the density of each block. */
+    default BlockFunction density(BlockFunction g) {
+        return g.map(block -> density(block));
+    }
 }

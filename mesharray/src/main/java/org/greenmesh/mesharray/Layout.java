@@ -74,7 +74,7 @@ final class Layout {
         return axis;
     }
 
-    private int checkIndex(int axis, int index) {
+    int checkIndex(int axis, int index) {
         if (index < 0 || index >= shape[axis]) {
             throw new IllegalArgumentException("index " + index + " is outside axis " + axis + ", " + meshes.get(axis));
         }
@@ -245,8 +245,7 @@ final class Layout {
             throw new IllegalArgumentException("need a distinct position below " + target.size() + " for each of "
                     + rank() + " axes, but got " + Arrays.toString(positions));
         }
-        int[] spread = rowMajor(target, false).strides;
-        Arrays.fill(spread, 0);
+        int[] spread = new int[target.size()];
         for (int axis = 0; axis < rank(); axis++) {
             Broadcasting.requireEqual(positions[axis], target.get(positions[axis]), meshes.get(axis));
             spread[positions[axis]] = strides[axis];

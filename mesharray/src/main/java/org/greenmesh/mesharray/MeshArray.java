@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -12,6 +13,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.BatchedProduct;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.meshgrids.ContinuousMesh;
+import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.InterpolatingMesh;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.MeshProduct;
@@ -191,6 +193,30 @@ public final class MeshArray {
         return Tabulation.real(meshes, i -> function.applyAsDouble(i.clone()));
     }
 
+    /** Returns a copy of a matrix, on two {@link IndexMesh} axes. */
+    public static MeshArray of(Matrix matrix) {
+        return wrapping(
+                matrix.toArray(),
+                List.of(IndexMesh.of(matrix.rows()), IndexMesh.of(matrix.columns())),
+                matrix.isComplex());
+    }
+
+    /** Returns a copy of an array of rank 2 as a matrix. */
+    public Matrix toMatrix() {
+        if (rank() != 2) {
+            throw new IllegalArgumentException("a matrix has 2 axes, but this array has " + meshes());
+        }
+        int[] shape = layout.shape;
+        return complex
+                ? Matrix.copyOf(shape[0], shape[1], toArray())
+                : Matrix.copyOfReal(shape[0], shape[1], toArray());
+    }
+
+    /** Returns a copy whose point i on a new mesh holds the values at index {@code source(i)} of an axis. */
+    public MeshArray take(int axis, Mesh<?> target, IntUnaryOperator source) {
+        return AxisOperations.take(this, axis, target, source);
+    }
+
     /** Returns zeros on the same meshes, real or complex like this array. */
     public MeshArray similar() {
         return allocate(meshes(), complex);
@@ -326,6 +352,16 @@ public final class MeshArray {
         return Elementwise.assign(this, values);
     }
 
+    /**
+     * Returns this array.
+     *
+     * @throws IllegalArgumentException naming the first point that holds NaN or infinity
+     */
+    public MeshArray requireFinite() {
+        FiniteCheck.require(this, "the array");
+        return this;
+    }
+
     void requireWritable() {
         if (readOnly) {
             throw new UnsupportedOperationException("this view is read-only; write to a copy()");
@@ -405,6 +441,7 @@ public final class MeshArray {
      * @param positions where each of this array's axes stands among them; if left out, they are found by their meshes
      */
     public MeshArray broadcastTo(List<? extends Mesh<?>> meshes, int... positions) {
+        Layout.rowMajor(meshes, false); // refuses a view of more elements than any array has
         return view(positions.length == 0 ? Broadcasting.onto(meshes, layout) : layout.broadcast(meshes, positions))
                 .readOnly();
     }
@@ -550,6 +587,43 @@ public final class MeshArray {
         return this;
     }
 
+    // ---- Matrices
+
+    /** Returns a view of this array as a matrix at each point, on the last two axes, which must be {@link IndexMesh}es. */
+    public MatrixFunction matrices() {
+        return MatrixFunction.onLastAxes(this);
+    }
+
+    /** Returns a view of this array as a matrix at each point, on any two axes. */
+    public MatrixFunction matrices(int rowAxis, int columnAxis) {
+        return new MatrixFunction(this, rowAxis, columnAxis);
+    }
+
+    /** Returns the matrix product at each point. Short for {@code matrices().times(other.matrices())}. */
+    public MeshArray matrixProduct(MeshArray other) {
+        return matrices().times(other.matrices());
+    }
+
+    /** Returns the inverse matrix at each point. Short for {@code matrices().inverse()}. */
+    public MeshArray inverse() {
+        return matrices().inverse();
+    }
+
+    /** Returns the conjugate transpose at each point. Short for {@code matrices().adjoint()}. */
+    public MeshArray adjoint() {
+        return matrices().adjoint();
+    }
+
+    /** Returns the trace at each point. Short for {@code matrices().trace()}. */
+    public MeshArray trace() {
+        return matrices().trace();
+    }
+
+    /** Adds a multiple of the identity at each point. Short for {@code matrices().plusIdentity(multiple)}. */
+    public MeshArray plusIdentity(double multiple) {
+        return matrices().plusIdentity(multiple);
+    }
+
     // ---- Reductions and norms
 
     /** Returns the sum of all elements, with compensated rounding. */
@@ -654,6 +728,11 @@ public final class MeshArray {
         @SuppressWarnings("unchecked") // it has the target's class
         InterpolatingMesh<P> source = (InterpolatingMesh<P>) mesh(axis);
         return AxisOperations.stencils(this, axis, target, i -> source.interpolation(target.point(i)));
+    }
+
+    /** Returns this function interpolated from one of its meshes onto any points of that type, such as a k path. */
+    public <P> MeshArray resample(InterpolatingMesh<P> source, Mesh<P> target) {
+        return AxisOperations.stencils(this, axisOf(source), target, i -> source.interpolation(target.point(i)));
     }
 
     /** Returns the derivative along the only {@link ContinuousMesh}, on the same meshes. */

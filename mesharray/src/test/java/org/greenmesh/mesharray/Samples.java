@@ -11,10 +11,10 @@ import org.greenmesh.meshgrids.Mesh;
 import org.junit.jupiter.api.function.Executable;
 
 /** Arrays and assertions that the tests share. */
-final class Samples {
+public final class Samples {
     private Samples() {}
 
-    static MeshArray random(long seed, boolean complex, Mesh<?>... meshes) {
+    public static MeshArray random(long seed, boolean complex, Mesh<?>... meshes) {
         SplittableRandom random = new SplittableRandom(seed);
         return complex
                 ? MeshArray.tabulateIndexed(
@@ -22,16 +22,16 @@ final class Samples {
                 : MeshArray.tabulateRealIndexed(List.of(meshes), i -> random.nextDouble(-1, 1));
     }
 
-    static void assertClose(MeshArray expected, MeshArray actual, double tolerance) {
+    public static void assertClose(MeshArray expected, MeshArray actual, double tolerance) {
         assertEquals(expected.meshes(), actual.meshes());
         assertEquals(0, expected.minus(actual).maxAbs(), tolerance);
     }
 
-    static void assertClose(Complex expected, Complex actual, double tolerance) {
+    public static void assertClose(Complex expected, Complex actual, double tolerance) {
         assertEquals(0, expected.subtract(actual).abs(), tolerance, () -> expected + " but was " + actual);
     }
 
-    static void assertRefused(Executable call, String... words) {
+    public static void assertRefused(Executable call, String... words) {
         String message = assertThrows(IllegalArgumentException.class, call).getMessage();
         for (String word : words) {
             assertTrue(message.contains(word), message);

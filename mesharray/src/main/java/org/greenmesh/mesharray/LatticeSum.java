@@ -1,0 +1,199 @@
+package org.greenmesh.mesharray;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.linalg.SingularMatrixException;
+import org.greenmesh.linalg.Threads;
+import org.greenmesh.meshgrids.ImFreq;
+import org.greenmesh.meshgrids.IndexMesh;
+import org.greenmesh.meshgrids.IrreducibleZone;
+import org.greenmesh.meshgrids.Matsubara;
+import org.greenmesh.meshgrids.Mesh;
+import org.greenmesh.meshgrids.ReFreq;
+import org.greenmesh.meshgrids.Statistics;
+
+/**
+ * The local Green's function G(z) = Σₖ wₖ [z + μ − H(k) − Σ(z)]⁻¹, with the k mesh's weights scaled to sum to 1. It
+ * never stores G(k, z), and runs on {@link Threads}. Immutable.
+ *
+ * <pre>{@code
+ * LatticeSum sum = LatticeSum.of(model.hamiltonian(zone));
+ * MeshArray local = sum.localGreen(mu, sigma);
+ * }</pre>
+ */
+public final class LatticeSum {
+    private static final int POINTS_PER_TASK = 4096;
+
+    private final Mesh<?> momenta;
+    private final IndexMesh orbitals;
+    private final double[] hamiltonian;
+    private final double[] weights;
+
+    /**
+     * A chemical potential that gives a filling.
+     *
+     * @param mu the chemical potential
+     * @param filling the trace of the density at this μ
+     * @param localGreen G on the basis's Matsubara nodes at this μ
+     */
+    public record Filled(double mu, double filling, MeshArray localGreen) {}
+
+    private LatticeSum(MeshArray h) {
+        momenta = h.mesh(0);
+        orbitals = IndexMesh.of(h.shape()[1]);
+        hamiltonian = h.toComplex().data;
+        double[] raw =
+                IntStream.range(0, momenta.size()).mapToDouble(momenta::weight).toArray();
+        double total = Arrays.stream(raw).sum();
+        weights = Arrays.stream(raw).map(weight -> weight / total).toArray();
+    }
+
+    /** Takes a copy of the Hermitian H(k), on (k, orbital, orbital). One band may be given on k alone. */
+    public static LatticeSum of(MeshArray hamiltonian) {
+        MeshArray h = hamiltonian.rank() == 1 ? asMatrices(hamiltonian) : hamiltonian;
+        if (h.rank() != 3 || !MatrixFunction.endsInMatrix(h) || !h.mesh(1).equals(h.mesh(2))) {
+            throw new IllegalArgumentException(
+                    "H(k) must be on (k, orbital, orbital), but is on " + hamiltonian.meshes());
+        }
+        FiniteCheck.require(h, "H(k)");
+        double violation = h.minus(h.adjoint()).maxAbs();
+        if (violation > 1e-10 * h.maxAbs()) {
+            throw new IllegalArgumentException("H(k) is not Hermitian: it differs from its adjoint by " + violation);
+        }
+        if (h.mesh(0) instanceof IrreducibleZone && h.shape()[1] > 1) {
+            throw new IllegalArgumentException(
+                    "symmetry operations mix orbitals, so a sum with several needs the whole zone, not " + h.mesh(0));
+        }
+        return new LatticeSum(h);
+    }
+
+    private static MeshArray asMatrices(MeshArray scalars) {
+        return scalars.broadcastTo(List.of(scalars.mesh(0), IndexMesh.of(1), IndexMesh.of(1)), 0);
+    }
+
+    /** Returns the free local function on (frequency, orbital, orbital). */
+    public MeshArray localGreen(double mu, ImFreq frequencies) {
+        return localGreen(mu, MeshArray.zeros(frequencies, orbitals, orbitals));
+    }
+
+    /**
+     * Returns the local function on the meshes of Σ: (frequency, orbital, orbital), or for one band frequency alone.
+     * The frequencies are an {@link ImFreq} or a {@link ReFreq}.
+     *
+     * @throws SingularMatrixException naming a k and frequency at which G has a pole
+     */
+    public MeshArray localGreen(double mu, MeshArray sigma) {
+        return localGreen(mu, sigma, 0);
+    }
+
+    /** Returns {@link #localGreen(double, MeshArray)} at z = ω + iη on real frequencies, for η ≥ 0. */
+    public MeshArray localGreen(double mu, MeshArray sigma, double eta) {
+        if (sigma.rank() == 1 && orbitals.size() == 1) {
+            return localGreen(mu, asMatrices(sigma), eta).fix(2, 0).fix(1, 0);
+        }
+        if (sigma.rank() != 3 || !sigma.meshes().subList(1, 3).equals(List.of(orbitals, orbitals))) {
+            throw new IllegalArgumentException(
+                    "Sigma must be on (frequency, " + orbitals + ", " + orbitals + "), but is on " + sigma.meshes());
+        }
+        FiniteCheck.require(sigma, "Sigma");
+        Mesh<?> frequencies = sigma.mesh(0);
+        double[] shifted =
+                sigma.negate().matrices().plusIdentity(z(frequencies, eta).plusElementwise(mu)).data;
+        MeshArray result = MeshArray.zeros(sigma.meshes());
+        int length = 2 * orbitals.size() * orbitals.size();
+        int pieces = (weights.length - 1) / POINTS_PER_TASK + 1;
+        // Partial sums are added in a fixed order, a bounded number of them at a time.
+        int together = Math.max(1, Math.min(frequencies.size(), 1024 / pieces));
+        double[][] partial = new double[together * pieces][];
+        for (int start = 0; start < frequencies.size(); start += together) {
+            int first = start;
+            int tasks = Math.min(together, frequencies.size() - first) * pieces;
+            Threads.forEach(tasks, task -> {
+                int w = first + task / pieces;
+                partial[task] = sum(
+                        Arrays.copyOfRange(shifted, w * length, (w + 1) * length),
+                        task % pieces * POINTS_PER_TASK,
+                        frequencies.point(w));
+            });
+            for (int task = 0; task < tasks; task++) {
+                for (int e = 0; e < length; e++) {
+                    result.data[(first + task / pieces) * length + e] += partial[task][e];
+                }
+            }
+        }
+        return result;
+    }
+
+    private static MeshArray z(Mesh<?> frequencies, double eta) {
+        if (frequencies instanceof ImFreq matsubara && eta == 0) {
+            return MeshArray.tabulate(matsubara, Matsubara::z);
+        }
+        if (frequencies instanceof ReFreq real && eta >= 0) {
+            return MeshArray.tabulate(real, omega -> Complex.ofCartesian(omega, eta));
+        }
+        throw new IllegalArgumentException(
+                "need an ImFreq, or a ReFreq with eta >= 0, but got " + frequencies + " and eta=" + eta);
+    }
+
+    private double[] sum(double[] shifted, int from, Object frequency) {
+        SmallMatrices work = new SmallMatrices(orbitals.size());
+        double[] matrix = work.matrix;
+        double[] inverse = work.inverse;
+        double[] sum = new double[shifted.length];
+        for (int k = from; k < Math.min(weights.length, from + POINTS_PER_TASK); k++) {
+            for (int e = 0, at = k * sum.length; e < sum.length; e++) {
+                matrix[e] = shifted[e] - hamiltonian[at + e];
+            }
+            if (!work.invert()) {
+                throw work.failure("z + mu - H(k) - Sigma at " + momenta.point(k) + " and the frequency " + frequency);
+            }
+            double weight = weights[k];
+            for (int e = 0; e < sum.length; e++) {
+                sum[e] += weight * inverse[e];
+            }
+        }
+        return sum;
+    }
+
+    /** Returns {@link #findMu(ImaginaryBasis, double, MeshArray)} with Σ = 0. */
+    public Filled findMu(ImaginaryBasis basis, double filling) {
+        return findMu(basis, filling, MeshArray.zeros(basis.imFreq(), orbitals, orbitals));
+    }
+
+    /**
+     * Finds the μ at which the fermionic orbitals hold a number of particles, to about the accuracy of the basis.
+     *
+     * @param basis a fermionic basis whose ωmax covers the spectrum, measured from μ
+     * @param filling the particles in these orbitals, between 0 and their number; spin counts only if it is among them
+     * @param sigma the self-energy on the basis's Matsubara nodes, constant part included
+     * @throws IllegalArgumentException if no μ gives the filling, or ωmax is too small
+     */
+    public Filled findMu(ImaginaryBasis basis, double filling, MeshArray sigma) {
+        if (basis.statistics() != Statistics.FERMION || sigma.rank() == 0) {
+            throw new IllegalArgumentException(
+                    "the search for mu needs a fermionic basis, and Sigma on its frequencies");
+        }
+        Broadcasting.requireEqual(0, basis.imFreq(), sigma.mesh(0));
+        if (!(filling > 0 && filling < orbitals.size())) {
+            throw new IllegalArgumentException(
+                    "the filling " + filling + " cannot be reached: it must lie strictly between 0 and "
+                            + orbitals.size() + ", the number of orbitals");
+        }
+        MeshArray levels = MeshArray.wrap(hamiltonian, momenta, orbitals, orbitals)
+                .matrices()
+                .diagonal()
+                .real();
+        double hartree = traceOf(sigma.fix(0, 0)) / orbitals.size();
+        double start = levels.sum().getReal() / levels.size() + hartree;
+        return MuSearch.run(basis, filling, start, mu -> {
+            MeshArray local = localGreen(mu, sigma);
+            return new Filled(mu, traceOf(basis.density(local)), local);
+        });
+    }
+
+    private static double traceOf(MeshArray matrix) {
+        return (matrix.rank() == 0 ? matrix : matrix.trace()).getReal();
+    }
+}

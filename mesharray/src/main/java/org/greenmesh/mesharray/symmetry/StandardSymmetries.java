@@ -1,0 +1,150 @@
+package org.greenmesh.mesharray.symmetry;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.greenmesh.mesharray.MatrixFunction;
+import org.greenmesh.mesharray.MeshArray;
+import org.greenmesh.meshgrids.BrillouinZone;
+import org.greenmesh.meshgrids.ImFreq;
+import org.greenmesh.meshgrids.Lattice;
+import org.greenmesh.meshgrids.LatticeVector;
+import org.greenmesh.meshgrids.Mesh;
+import org.greenmesh.meshgrids.PointOperation;
+import org.greenmesh.meshgrids.RealSpace;
+
+/** The ready-made symmetries of {@link SymmetryGroup.Builder}, as tables of indices. */
+final class StandardSymmetries {
+    private StandardSymmetries() {}
+
+    /** Returns the last two axes if they are a matrix, and none for a scalar. */
+    static int[] lastMatrixAxes(List<Mesh<?>> meshes, boolean required) {
+        if (!MatrixFunction.isScalar(MeshArray.zerosReal().broadcastTo(meshes))) {
+            return new int[] {meshes.size() - 2, meshes.size() - 1};
+        }
+        if (required) {
+            throw new IllegalArgumentException(
+                    "the last two axes of " + meshes + " are not both IndexMesh; name the matrix axes");
+        }
+        return new int[0];
+    }
+
+    static Symmetry adjoint(List<Mesh<?>> meshes, boolean negating, int... matrixAxes) {
+        if (matrixAxes.length > 0) {
+            MeshArray.zerosReal()
+                    .broadcastTo(meshes)
+                    .matrices(matrixAxes[0], matrixAxes[1])
+                    .diagonal(); // checks that they are square
+        }
+        if (negating && meshes.stream().noneMatch(ImFreq.class::isInstance)) {
+            throw new IllegalArgumentException("G(-iw) = G(iw)^+ needs an ImFreq axis, but the axes are " + meshes);
+        }
+        Symmetry negation = tabulated(meshes, Relation.CONJUGATE, (mesh, i) -> {
+            if (negating && mesh instanceof ImFreq frequencies) {
+                return frequencies.locate(frequencies.point(i).negate());
+            }
+            return negating && mesh instanceof RealSpace sites
+                    ? sites.locate(sites.point(i).negate())
+                    : i;
+        });
+        return indices -> {
+            if (matrixAxes.length > 0) {
+                int row = indices[matrixAxes[0]];
+                indices[matrixAxes[0]] = indices[matrixAxes[1]];
+                indices[matrixAxes[1]] = row;
+            }
+            return negation.apply(indices);
+        };
+    }
+
+    private static Symmetry tabulated(
+            List<Mesh<?>> meshes, Relation relation, BiFunction<Mesh<?>, Integer, Integer> image) {
+        int[][] tables = meshes.stream()
+                .map(mesh -> IntStream.range(0, mesh.size())
+                        .map(i -> image.apply(mesh, i))
+                        .toArray())
+                .toArray(int[][]::new);
+        return indices -> {
+            for (int axis = 0; axis < tables.length; axis++) {
+                indices[axis] = tables[axis][indices[axis]];
+            }
+            return relation;
+        };
+    }
+
+    private static List<BrillouinZone> zones(List<Mesh<?>> meshes) {
+        List<BrillouinZone> zones = meshes.stream()
+                .map(mesh -> mesh instanceof RealSpace sites ? sites.zone() : (Object) mesh)
+                .filter(BrillouinZone.class::isInstance)
+                .map(BrillouinZone.class::cast)
+                .toList();
+        if (zones.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "a point group needs a BrillouinZone or RealSpace axis, but the axes are " + meshes);
+        }
+        return zones;
+    }
+
+    static List<PointOperation> sharedPointGroup(List<Mesh<?>> meshes) {
+        List<BrillouinZone> zones = zones(meshes);
+        if (zones.stream().map(BrillouinZone::lattice).distinct().count() > 1) {
+            throw new IllegalArgumentException("a point group needs one lattice, but the axes are " + meshes);
+        }
+        List<PointOperation> shared = new ArrayList<>(zones.get(0).pointGroup());
+        zones.forEach(zone -> shared.retainAll(zone.pointGroup()));
+        return shared;
+    }
+
+    /** An operation with its character, known by the images of the basis vectors. */
+    private record Element(List<LatticeVector> images, int relation) {
+        Element then(PointOperation operation, Relation character) {
+            return new Element(images.stream().map(operation::apply).toList(), relation ^ character.bits);
+        }
+    }
+
+    /** Each symmetry costs a pass over the array, so operations that earlier ones generate are left out. */
+    static List<Symmetry> pointGroup(
+            List<Mesh<?>> meshes, List<PointOperation> operations, Function<PointOperation, Relation> character) {
+        List<PointOperation> allowed = sharedPointGroup(meshes);
+        Lattice lattice = zones(meshes).get(0).lattice();
+        int d = lattice.dimension();
+        Element identity = new Element(
+                IntStream.range(0, d)
+                        .mapToObj(i -> lattice.vector(
+                                IntStream.range(0, d).map(j -> i == j ? 1 : 0).toArray()))
+                        .toList(),
+                0);
+        List<Element> generated = new ArrayList<>(List.of(identity));
+        Map<PointOperation, Relation> generators = new LinkedHashMap<>();
+        for (PointOperation operation : operations) {
+            if (!allowed.contains(operation)) {
+                throw new IllegalArgumentException(operation + " does not map " + meshes + " onto themselves");
+            }
+            Relation relation = character.apply(operation);
+            if (relation != Relation.NONE && !generated.contains(identity.then(operation, relation))) {
+                generators.put(operation, relation);
+                for (int known = 0; known < generated.size(); known++) {
+                    Element element = generated.get(known);
+                    generators.entrySet().stream()
+                            .map(g -> element.then(g.getKey(), g.getValue()))
+                            .filter(product -> !generated.contains(product))
+                            .forEachOrdered(generated::add);
+                }
+            }
+        }
+        return generators.entrySet().stream()
+                .map(generator -> tabulated(meshes, generator.getValue(), (mesh, i) -> {
+                    if (mesh instanceof BrillouinZone zone) {
+                        return zone.locate(generator.getKey().apply(zone.point(i)));
+                    }
+                    return mesh instanceof RealSpace sites
+                            ? sites.locate(generator.getKey().apply(sites.point(i)))
+                            : i;
+                }))
+                .toList();
+    }
+}
