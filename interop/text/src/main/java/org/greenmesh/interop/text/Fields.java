@@ -16,7 +16,7 @@ final class Fields {
             "([+-]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++))(?:[eEdDqQ]([+-]?\\d++)|(?<=\\.\\d{1,40})([+-]\\d{3}))?");
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++(?:,\\d++)?(?:[eEdD][+-]?\\d++)?");
-    private static final Pattern LOST = Pattern.compile("(?i)[+-]?(?:nan|inf(?:inity)?)|\\*{2,}");
+    private static final Pattern LOST = Pattern.compile("(?i)[+-]?(?:nan|inf(?:inity)?)|n/?a|null|none|\\*{2,}");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|DIV/0!|VALUE!|NUM!|REF!|NAME\\?)");
 
     private Fields() {}
@@ -75,10 +75,9 @@ final class Fields {
     /** Tells a row of data, even a damaged one, from a title or a row of column names. */
     static boolean lookLikeData(List<String> fields) {
         long numeric = fields.stream().filter(Fields::looksNumeric).count();
-        boolean startsWithNumber = looksNumeric(fields.get(0));
-        return startsWithNumber
+        return looksNumeric(fields.get(0))
                 ? 2 * numeric >= fields.size()
-                : numeric >= 2 && numeric == fields.size() - 1 && hasDigit(fields.get(0));
+                : numeric >= 2 && numeric == fields.size() - 1;
     }
 
     private static boolean looksNumeric(String field) {

@@ -28,6 +28,7 @@ final class TextLines implements Closeable {
     private int limit;
     private int number;
     private boolean afterCarriageReturn;
+    private boolean terminated = true;
 
     TextLines(Path file) throws IOException {
         if (Files.isDirectory(file)) {
@@ -90,6 +91,7 @@ final class TextLines implements Closeable {
                 default -> line.append(Character.isSpaceChar(c) || c == '\f' ? ' ' : c);
             }
         }
+        terminated = false;
         return line.isEmpty() ? null : line.toString();
     }
 
@@ -102,6 +104,11 @@ final class TextLines implements Closeable {
     /** Returns the number of the line last returned, from 1. */
     int number() {
         return number;
+    }
+
+    /** Tells whether the line last returned had a line end. */
+    boolean wasTerminated() {
+        return terminated;
     }
 
     TextFormatException error(String cause) {

@@ -71,6 +71,8 @@ class ColumnTableTest {
                 "1,2,#N/A~4,5,6@1@not a finite number",
                 "1,,3~4,5,6@1@column 2 is empty",
                 "1 2 1e999@1@too large",
+                "x y~n/a 2~4 5@2@not a finite number",
+                "about 1 2 3~4 5 6@1@column 1 is not a number",
                 "1 2 3f@1@not a number",
                 "1 2 3~Total 2 3@2@column 1 is not a number",
                 "only words~# and comments@0@no row of numbers"
