@@ -5,4 +5,8 @@ import org.greenmesh.dlr.*;
 import org.greenmesh.interop.text.*;
 import org.greenmesh.linalg.*;
 import org.greenmesh.mesharray.*;
+import org.greenmesh.mesharray.fourier.*;
+import org.greenmesh.mesharray.iteration.*;
+import org.greenmesh.mesharray.lattice.*;
+import org.greenmesh.mesharray.symmetry.*;
 import org.greenmesh.meshgrids.*;

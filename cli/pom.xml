@@ -31,7 +31,6 @@
     <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

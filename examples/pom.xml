@@ -23,6 +23,10 @@
       <artifactId>interop-text</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+    </dependency>
   </dependencies>
 
   <properties>

@@ -37,14 +37,14 @@ def build():
     subprocess.run([*command, "-Dbuild.folder=target/quick", "package"], cwd=ROOT, stdout=sys.stderr, check=True)
 
 
-def jmh(benchmark, seconds=0.4):
+def jmh(benchmark, seconds=0.4, heap="3g"):
     """Maps (method, parameter values in the order of their names) to the time of one call."""
     iteration = f"{int(1000 * seconds)}ms"
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "results.json")
         options = ["-f", "1", "-wi", "6", "-w", iteration, "-i", "9", "-r", iteration, "-bm", "avgt", "-tu", "s"]
         options += ["-foe", "true", "-rf", "json", "-rff", str(output), "-v", "SILENT"]
-        options += ["-jvmArgs", f"-Xms3g -Xmx3g -XX:+AlwaysPreTouch {NATIVE_ACCESS}"]
+        options += ["-jvmArgs", f"-Xms{heap} -Xmx{heap} -XX:+AlwaysPreTouch {NATIVE_ACCESS}"]
         print(f"running {benchmark}", file=sys.stderr)
         subprocess.run([JAVA, "-cp", CLASS_PATH, "org.openjdk.jmh.Main", rf"\.{benchmark}\.", *options], check=True)
         results = json.loads(output.read_text())
@@ -55,11 +55,11 @@ def jmh(benchmark, seconds=0.4):
     }
 
 
-def cold(main_class, *args, heap="256m"):
-    """The medians, over five new JVMs, of the numbers that a program prints."""
+def cold(main_class, *args, heap="256m", repeats=5):
+    """The medians, over several new JVMs, of the numbers that a program prints."""
     command = [JAVA, f"-Xmx{heap}", NATIVE_ACCESS, "-Dgreenmesh.threads=1", "-cp", CLASS_PATH]
     command += [f"org.greenmesh.benchmarks.{main_class}", *map(str, args)]
-    runs = [subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.split() for _ in range(5)]
+    runs = [subprocess.check_output(command, text=True).split() for _ in range(repeats)]
     return [statistics.median(map(float, column)) for column in zip(*runs)]
 
 

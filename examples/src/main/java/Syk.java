@@ -1,6 +1,8 @@
 import org.greenmesh.dlr.Dlr;
 import org.greenmesh.mesharray.ImaginaryBasis;
 import org.greenmesh.mesharray.MeshArray;
+import org.greenmesh.mesharray.iteration.FixedPoint;
+import org.greenmesh.mesharray.iteration.Mixer;
 import org.greenmesh.meshgrids.Matsubara;
 import org.greenmesh.meshgrids.Statistics;
 
@@ -26,18 +28,18 @@ public final class Syk {
 
     static MeshArray solve(ImaginaryBasis basis) {
         MeshArray iw = MeshArray.tabulate(basis.imFreq(), Matsubara::z);
-        MeshArray g = MeshArray.tabulateReal(basis.imTime(), tau -> -0.5);
-        for (int iteration = 0; iteration < 1000; iteration++) {
-            MeshArray sigma = g.times(g).times(basis.reflect(g));
-            MeshArray dyson =
-                    basis.toImTime(iw.minus(basis.toImFreq(sigma)).reciprocal()).real();
-            // Rounding errors that break particle-hole symmetry would grow, so they are projected out.
-            MeshArray change = dyson.plus(basis.reflect(dyson)).times(0.5).minus(g);
-            g.addInPlace(change.times(0.25));
-            if (change.maxAbs() < 1e-12) {
-                return g;
-            }
-        }
-        throw new IllegalStateException("the SYK equations did not converge");
+        MeshArray guess = MeshArray.tabulateReal(basis.imTime(), tau -> -0.5);
+        return FixedPoint.defaults()
+                .withMixer(Mixer.linear(0.25))
+                .withTolerance(1e-12)
+                .solve(guess, g -> {
+                    MeshArray sigma = g.times(g).times(basis.reflect(g));
+                    MeshArray next = basis.toImTime(
+                                    iw.minus(basis.toImFreq(sigma)).reciprocal())
+                            .real();
+                    // Rounding errors that break particle-hole symmetry would grow, so they are projected out.
+                    return next.plus(basis.reflect(next)).times(0.5);
+                })
+                .orElseThrow();
     }
 }

@@ -1,10 +1,19 @@
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.dlr.Dlr;
+import org.greenmesh.mesharray.MeshArray;
+import org.greenmesh.meshgrids.BrillouinZone;
+import org.greenmesh.meshgrids.ImFreq;
+import org.greenmesh.meshgrids.Lattice;
+import org.greenmesh.meshgrids.Statistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExamplesTest {
 
@@ -48,5 +57,85 @@ class ExamplesTest {
                 assertEquals(Double.parseDouble(cells[i + 1]), output.value("G(" + fractions.get(i) + " beta)"), 1e-10);
             }
         }
+    }
+
+    @Test
+    void squareLatticeAgreesWithTheFermiSum() throws Exception {
+        Output output = Output.of(SquareLattice::main);
+        assertEquals(output.value("filling from the bands"), output.value("filling from G"), 1e-10);
+        assertEquals(0.4, output.value("filling from G"), 1e-10);
+        assertEquals(output.value("kinetic energy from the bands"), output.value("kinetic energy from G(R)"), 1e-10);
+    }
+
+    @Test
+    void fftSusceptibilityEqualsTheLindhardSum() {
+        double beta = 5;
+        BrillouinZone zone = BrillouinZone.of(Lattice.square(), 12, 10);
+        MeshArray band = MeshArray.tabulateReal(
+                zone,
+                k -> 0.4 - 2 * (Math.cos(k.cartesian(0)) + Math.cos(k.cartesian(1))) + 0.3 * Math.sin(k.cartesian(0)));
+        Dlr bosons = Dlr.of(beta, Statistics.BOSON, 10, 1e-12);
+        ImFreq frequencies = ImFreq.of(beta, Statistics.BOSON, 0, 1, -2, 40);
+        MeshArray chi = bosons.toImFreq(
+                Susceptibility.lindhard(band, Dlr.of(beta, Statistics.FERMION, 10, 1e-12), bosons), frequencies);
+        MeshArray direct = MeshArray.tabulate(
+                frequencies,
+                zone,
+                (nu, q) -> MeshArray.tabulate(zone, k -> {
+                            double a = band.getReal(zone.indexOf(k));
+                            double b = band.getReal(zone.indexOf(k.plus(q)));
+                            double fa = 1 / (1 + Math.exp(beta * a));
+                            double fb = 1 / (1 + Math.exp(beta * b));
+                            return nu.n() == 0 && Math.abs(a - b) < 1e-12
+                                    ? Complex.ofCartesian(beta * fa * (1 - fa), 0)
+                                    : Complex.ofCartesian(fb - fa, 0)
+                                            .divide(nu.z().add(a - b));
+                        })
+                        .mean(0)
+                        .get());
+        assertEquals(0, chi.minus(direct).maxAbs(), 1e-9);
+    }
+
+    @Test
+    void rpaIsEnhancedAndPlotted(@TempDir Path folder) throws Exception {
+        Output output =
+                Output.of(Susceptibility::main, folder.resolve("chi.png").toString());
+        double bare = output.value("greatest Lindhard chi");
+        assertEquals(bare / (1 - 2 * bare), output.value("greatest RPA chi"), 1e-12);
+        assertTrue(Files.size(folder.resolve("chi.png")) > 10_000);
+    }
+
+    @Test
+    void secondOrderHubbardKeepsItsSumRules() throws Exception {
+        Output output = Output.of(SecondOrderHubbard::main);
+        assertEquals(0.5, output.value("density"), 1e-9);
+        assertEquals(1, output.value("weight of the local Sigma"), 1e-8, "U^2 n (1 - n)");
+        assertTrue(output.value("double occupancy") > 0.15 && output.value("double occupancy") < 0.25);
+    }
+
+    @Test
+    void iptHasAMetalAndAnInsulator() throws Exception {
+        Output output = Output.of(BetheIpt::main);
+        double w = Math.PI / 100;
+        assertEquals(2 * (w - Math.hypot(w, 1)), output.value("U = 0.0, Im G(i w0)"), 1e-9);
+        assertEquals(-2, output.value("U = 2.0, Im G(i w0)"), 0.3);
+        assertEquals(0, output.value("U = 4.0, Im G(i w0)"), 0.02);
+    }
+
+    @Test
+    void bandsComeFromTheModelOrAFile(@TempDir Path folder) throws Exception {
+        String plot = folder.resolve("bands.png").toString();
+        assertEquals(
+                -4 * 0.26 - 2 * 0.03 - 4 * 0.085,
+                Output.of(WannierBands::main, plot).value("lowest energy"),
+                1e-12);
+        String reference = System.getProperty("reference.dir");
+        assumeTrue(reference != null, "needs -Dreference.dir");
+        Output output = Output.of(
+                WannierBands::main,
+                plot,
+                Path.of(reference, "wannier", "SrVO3_hr.dat").toString());
+        assertEquals(11.443291, output.value("lowest energy"), 1e-6);
+        assertEquals(12.3461, output.value("mu for one electron"), 0.01);
     }
 }

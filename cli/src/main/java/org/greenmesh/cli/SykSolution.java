@@ -1,25 +1,26 @@
 package org.greenmesh.cli;
 
-import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.mesharray.Dyson;
 import org.greenmesh.mesharray.ImaginaryBasis;
 import org.greenmesh.mesharray.MeshArray;
+import org.greenmesh.mesharray.fourier.SpectralModel;
+import org.greenmesh.mesharray.iteration.FixedPoint;
+import org.greenmesh.mesharray.iteration.Mixer;
 
 /** The demo's model: Σ(τ) = G(τ)² G(β − τ) and G(iω) = 1/(iω − Σ(iω)), at half filling. */
 record SykSolution(MeshArray g, int iterations) {
 
     static SykSolution solve(ImaginaryBasis basis) {
-        MeshArray g = MeshArray.zerosReal(basis.imTime()).fill(-0.5);
-        for (int iterations = 1; iterations <= 1000; iterations++) {
-            MeshArray sigma = basis.toImFreq(g.mapReal(x -> x * x * x));
-            MeshArray next = basis.toImTime(sigma.map(basis.imFreq(), (w, s) -> Complex.ONE.divide(w.z().subtract(s))))
-                    .real();
-            MeshArray change = next.plus(basis.reflect(next)).times(0.5).minus(g);
-            if (change.maxAbs() < 1e-12) {
-                return new SykSolution(g, iterations);
-            }
-            g.addInPlace(change.times(0.25));
-        }
-        throw new IllegalStateException("the SYK equations did not converge");
+        MeshArray free = SpectralModel.pole(0).on(basis.imFreq());
+        FixedPoint.Result<MeshArray> result = FixedPoint.defaults()
+                .withMixer(Mixer.linear(0.25))
+                .withTolerance(1e-12)
+                .solve(basis.toImTime(free).real(), g -> {
+                    MeshArray next = basis.toImTime(Dyson.green(free, basis.toImFreq(g.mapReal(x -> x * x * x))))
+                            .real();
+                    return next.plus(basis.reflect(next)).times(0.5);
+                });
+        return new SykSolution(result.orElseThrow(), result.iterations());
     }
 
     /** The limit of large βJ, away from the ends of the interval. */
