@@ -19,6 +19,11 @@ public interface BasisFunctions {
     /** Returns the complex matrix ∫₀^β exp(iωₙτ) φₗ(τ) dτ, with a row for each frequency. */
     Matrix at(ImFreq frequencies);
 
+    /** Returns the number of functions that do not vanish for 0 &lt; τ &lt; β, as a constant in frequency does. */
+    default int sizeInTime() {
+        return coefficientMesh().size();
+    }
+
     /** Returns the symmetry that all the functions share. Without one, their span must include its own reflection. */
     default ParticleHole symmetry() {
         return ParticleHole.NONE;

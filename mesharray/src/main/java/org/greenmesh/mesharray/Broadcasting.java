@@ -41,7 +41,8 @@ final class Broadcasting {
             }
             if (next == target.size()) {
                 throw new IllegalArgumentException("unequal meshes: axis " + axis + " of " + source.meshes
-                        + " has no equal, in the same order, among " + target);
+                        + " has no equal, in the same order, among " + target
+                        + "; to give an array a new axis, use broadcastTo");
             }
             earliest[axis] = next++;
         }

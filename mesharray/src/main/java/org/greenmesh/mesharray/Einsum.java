@@ -72,6 +72,10 @@ public final class Einsum {
             throw new IllegalArgumentException(
                     "the result '" + sides[1] + "' must have distinct letters that occur in the operands");
         }
+        if (!sides[1].contains("...") && meshes.keySet().stream().anyMatch(label -> label >= FIRST_UNNAMED)) {
+            throw new IllegalArgumentException(
+                    "the result '" + sides[1] + "' lacks the ... of the operands; name an axis to sum over it");
+        }
         Term result = terms.size() == 1 ? new Term(MeshArray.scalar(1), "") : terms.remove(0);
         while (!terms.isEmpty()) {
             Term next = terms.remove(0);

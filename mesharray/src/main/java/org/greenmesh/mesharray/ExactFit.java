@@ -21,11 +21,13 @@ record ExactFit(MeshArray coefficients, double misfit, double uncertainty) {
 
     static ExactFit of(Transforms basis, MeshArray g, int axis) {
         ImaginaryMesh<?> mesh = (ImaginaryMesh<?>) g.mesh(axis);
-        int needed = Fitter.pointsFor(basis.coefficients.size(), basis, mesh);
+        int needed = Fitter.pointsFor(
+                mesh instanceof ImTime ? basis.functions.sizeInTime() : basis.coefficients.size(), basis, mesh);
         if (mesh.size() < needed) {
-            throw new IllegalArgumentException("too few points for a fit: axis " + axis + " is " + mesh + ", but "
-                    + basis.coefficients.size() + " coefficients need at least " + needed
-                    + "; add points, or regularise with fit(g, FitOptions)");
+            throw new IllegalArgumentException(
+                    "too few points for a fit: axis " + axis + " is " + mesh + ", but "
+                            + basis.coefficients.size() + " coefficients need at least " + needed
+                            + "; add points, or regularise with fit(g, FitOptions). Values on the nodes of another basis need that basis's convert");
         }
         FiniteCheck.require(g, "the input");
         ArrayFit fit = new ArrayFit(basis, g, axis);

@@ -11,20 +11,25 @@ final class FiniteCheck {
     private FiniteCheck() {}
 
     static void require(MeshArray array, String name) {
-        if (isFinite(array)) {
+        requireBelow(Double.MAX_VALUE, array, name);
+    }
+
+    static void requireBelow(double limit, MeshArray array, String name) {
+        if (isWithin(limit, array)) {
             return;
         }
         int[] indices = new int[array.rank()];
         do {
             Complex value = array.get(indices);
-            if (!value.isFinite()) {
-                throw new IllegalArgumentException(
-                        name + " is " + (value.isNaN() ? "NaN" : "infinite") + " at " + array.layout.describe(indices));
+            if (!(Math.abs(value.getReal()) <= limit && Math.abs(value.getImaginary()) <= limit)) {
+                throw new IllegalArgumentException(name + " is "
+                        + (value.isNaN() ? "NaN" : value.isInfinite() ? "infinite" : "past the limit of " + limit)
+                        + " at " + array.layout.describe(indices));
             }
         } while (array.layout.advance(indices));
     }
 
-    private static boolean isFinite(MeshArray array) {
+    private static boolean isWithin(double limit, MeshArray array) {
         double[] data = array.data;
         int parts = array.isComplex() ? 2 : 1;
         AtomicBoolean finite = new AtomicBoolean(true);
@@ -32,14 +37,14 @@ final class FiniteCheck {
             if (step == parts && count > PIECE) {
                 Threads.forEach((count - 1) / PIECE + 1, piece -> {
                     int from = p + piece * PIECE * parts;
-                    if (!isFinite(data, from, from + Math.min(PIECE, count - piece * PIECE) * parts)) {
+                    if (!isWithin(limit, data, from, from + Math.min(PIECE, count - piece * PIECE) * parts)) {
                         finite.set(false);
                     }
                 });
                 return;
             }
             for (int i = 0; i < count; i++) {
-                if (!Double.isFinite(data[p + i * step]) || !Double.isFinite(data[p + i * step + parts - 1])) {
+                if (!isWithin(limit, data, p + i * step, p + i * step + parts)) {
                     finite.set(false);
                 }
             }
@@ -47,9 +52,9 @@ final class FiniteCheck {
         return finite.get();
     }
 
-    private static boolean isFinite(double[] data, int from, int to) {
+    private static boolean isWithin(double limit, double[] data, int from, int to) {
         for (int i = from; i < to; i++) {
-            if (!(Math.abs(data[i]) <= Double.MAX_VALUE)) {
+            if (!(Math.abs(data[i]) <= limit)) {
                 return false;
             }
         }

@@ -38,7 +38,7 @@ public final class Fit {
         return reducedChiSquared;
     }
 
-    /** Returns the estimated standard error of G(τ) at its worst τ, from the noise and from what the points miss. */
+    /** Returns the estimated standard error of G(τ) at its worst τ, from the noise and from what the points miss. It assumes that ωmax is large enough, and where points are missing it can be several times too small. */
     public double uncertainty() {
         return uncertainty;
     }

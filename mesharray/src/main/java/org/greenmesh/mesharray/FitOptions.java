@@ -45,7 +45,10 @@ public final class FitOptions {
         double least = Math.min(
                 sigma.real().min(), sigma.isComplex() ? sigma.imaginary().min() : 1);
         if (least <= 0) {
-            throw new IllegalArgumentException("error bars must be positive, but one is " + least);
+            throw new IllegalArgumentException("error bars must be positive, but one is " + least
+                    + (sigma.isComplex()
+                            ? "; a complex array gives sigma of both parts, so pass its real() if it holds one"
+                            : ""));
         }
         return new FitOptions(sigma.copy(), regularization, sumRule);
     }

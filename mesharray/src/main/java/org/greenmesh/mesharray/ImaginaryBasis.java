@@ -1,5 +1,6 @@
 package org.greenmesh.mesharray;
 
+import java.util.stream.IntStream;
 import org.greenmesh.meshgrids.DLRFreq;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
@@ -58,6 +59,13 @@ public interface ImaginaryBasis {
     /** Returns the Matsubara nodes. */
     ImFreq imFreq();
 
+    /** Returns the Matsubara nodes with ω ≥ 0, which are enough for a real G(τ). */
+    default ImFreq positiveImFreq() {
+        return imFreq().select(IntStream.range(0, imFreq().size())
+                .filter(i -> imFreq().n(i) >= 0)
+                .toArray());
+    }
+
     /** Returns the mesh that indexes coefficients. */
     ImaginaryMesh<?> coefficientMesh();
 
@@ -113,6 +121,14 @@ public interface ImaginaryBasis {
         return atTime(g, beta()).negate();
     }
 
+    /** Returns (1/β) Σₙ exp(iωₙ0⁺) g(iωₙ) over all frequencies, which is g(τ = 0⁻), without the temporal axis. */
+    default MeshArray matsubaraSum(MeshArray g) {
+        return atTime(g, -0.0);
+    }
+
+    /** Returns ∫₀^β g(τ) dτ, without the temporal axis. {@link MeshArray#integrate()} is far less accurate on the nodes. */
+    MeshArray integrate(MeshArray g);
+
     /** Returns G(β − τ) on g's own meshes, or on {@link #coefficientMesh()} for the coefficients of other poles. */
     MeshArray reflect(MeshArray g);
 
@@ -128,8 +144,7 @@ public interface ImaginaryBasis {
     /**
      * Estimates the error with which this basis holds g, relative to g's size. Up to about 100ε the basis is adequate;
      * far above that, ωmax is too small or the values are noisy. It measures the part of the data that no spectrum of
-     * moderate weight explains, and is good to about a factor of 10; a result over 10⁻³ may stand for an error of
-     * order 1. Pass the values as they were computed, before any transform.
+     * moderate weight explains, and is good to about a factor of 10 while the error is small; a basis of under 10 functions may overstate it more. Large errors it understates: a result over 10⁻³ may stand for one of order 1. Pass the values as they were computed, before any transform.
      */
     double errorEstimate(MeshArray g);
 
@@ -137,10 +152,27 @@ public interface ImaginaryBasis {
      * Returns the part of g with G(τ)† = G(τ), on g's own meshes. Unlike {@link Hermitian#part}, it works on frequencies
      * whose negatives are missing.
      */
-    default MeshArray hermitianPart(MeshArray g) {
-        MeshArray result = transformInto(Hermitian.part(toImTime(g)), MeshArray.zeros(g.meshes()));
-        return g.isComplex() ? result : result.real().copy();
+    MeshArray hermitianPart(MeshArray g);
+
+    /**
+     * Returns the coefficients of g in another basis of this β and statistics, as between the IR and the DLR. They
+     * describe G(τ), so a constant in frequency is left out.
+     *
+     * @throws IllegalArgumentException if the other basis has a smaller ωmax
+     */
+    default MeshArray convert(MeshArray g, ImaginaryBasis target) {
+        if (target.wmax() < wmax() * (1 - 1e-12)) {
+            throw new IllegalArgumentException(
+                    "a basis with wmax=" + target.wmax() + " cannot hold the functions of one with wmax=" + wmax());
+        }
+        return target.fit(toImTime(g, target.imTime()));
     }
+
+    /** Returns the condition number of the map from coefficients to values at these times: infinite if they are too few. */
+    double conditionNumber(ImTime times);
+
+    /** Returns the same for unweighted values at these frequencies, with real coefficients if they have one sign. */
+    double conditionNumber(ImFreq frequencies);
 
     /** Returns {@link #fit(MeshArray)} of each block. */
     default BlockFunction fit(BlockFunction g) {

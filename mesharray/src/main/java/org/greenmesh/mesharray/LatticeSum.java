@@ -12,7 +12,6 @@ import org.greenmesh.meshgrids.IrreducibleZone;
 import org.greenmesh.meshgrids.Matsubara;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.ReFreq;
-import org.greenmesh.meshgrids.Statistics;
 
 /**
  * The local Green's function G(z) = Σₖ wₖ [z + μ − H(k) − Σ(z)]⁻¹, with the k mesh's weights scaled to sum to 1. It
@@ -36,9 +35,11 @@ public final class LatticeSum {
      *
      * @param mu the chemical potential
      * @param filling the trace of the density at this μ
+     * @param error the estimated relative error with which the basis holds G, and so the filling
      * @param localGreen G on the basis's Matsubara nodes at this μ
+     * @param <T> an array or a block function
      */
-    public record Filled(double mu, double filling, MeshArray localGreen) {}
+    public record Filled<T>(double mu, double filling, double error, T localGreen) {}
 
     private LatticeSum(MeshArray h) {
         momenta = h.mesh(0);
@@ -80,7 +81,7 @@ public final class LatticeSum {
 
     /**
      * Returns the local function on the meshes of Σ: (frequency, orbital, orbital), or for one band frequency alone.
-     * The frequencies are an {@link ImFreq} or a {@link ReFreq}.
+     * The frequencies are an {@link ImFreq} or a {@link ReFreq}. With several orbitals, a scalar Σ multiplies the identity.
      *
      * @throws SingularMatrixException naming a k and frequency at which G has a pole
      */
@@ -92,6 +93,14 @@ public final class LatticeSum {
     public MeshArray localGreen(double mu, MeshArray sigma, double eta) {
         if (sigma.rank() == 1 && orbitals.size() == 1) {
             return localGreen(mu, asMatrices(sigma), eta).fix(2, 0).fix(1, 0);
+        }
+        if (sigma.rank() == 1) {
+            return localGreen(
+                    mu,
+                    MeshArray.zerosReal(sigma.mesh(0), orbitals, orbitals)
+                            .matrices()
+                            .plusIdentity(sigma),
+                    eta);
         }
         if (sigma.rank() != 3 || !sigma.meshes().subList(1, 3).equals(List.of(orbitals, orbitals))) {
             throw new IllegalArgumentException(
@@ -158,7 +167,7 @@ public final class LatticeSum {
     }
 
     /** Returns {@link #findMu(ImaginaryBasis, double, MeshArray)} with Σ = 0. */
-    public Filled findMu(ImaginaryBasis basis, double filling) {
+    public Filled<MeshArray> findMu(ImaginaryBasis basis, double filling) {
         return findMu(basis, filling, MeshArray.zeros(basis.imFreq(), orbitals, orbitals));
     }
 
@@ -167,33 +176,43 @@ public final class LatticeSum {
      *
      * @param basis a fermionic basis whose ωmax covers the spectrum, measured from μ
      * @param filling the particles in these orbitals, between 0 and their number; spin counts only if it is among them
-     * @param sigma the self-energy on the basis's Matsubara nodes, constant part included
+     * @param sigma the self-energy on the basis's Matsubara nodes, constant part included; or a constant matrix
      * @throws IllegalArgumentException if no μ gives the filling, or ωmax is too small
      */
-    public Filled findMu(ImaginaryBasis basis, double filling, MeshArray sigma) {
-        if (basis.statistics() != Statistics.FERMION || sigma.rank() == 0) {
-            throw new IllegalArgumentException(
-                    "the search for mu needs a fermionic basis, and Sigma on its frequencies");
-        }
-        Broadcasting.requireEqual(0, basis.imFreq(), sigma.mesh(0));
-        if (!(filling > 0 && filling < orbitals.size())) {
-            throw new IllegalArgumentException(
-                    "the filling " + filling + " cannot be reached: it must lie strictly between 0 and "
-                            + orbitals.size() + ", the number of orbitals");
-        }
-        MeshArray levels = MeshArray.wrap(hamiltonian, momenta, orbitals, orbitals)
-                .matrices()
-                .diagonal()
-                .real();
-        double hartree = traceOf(sigma.fix(0, 0)) / orbitals.size();
-        double start = levels.sum().getReal() / levels.size() + hartree;
-        return MuSearch.run(basis, filling, start, mu -> {
-            MeshArray local = localGreen(mu, sigma);
-            return new Filled(mu, traceOf(basis.density(local)), local);
-        });
+    public Filled<MeshArray> findMu(ImaginaryBasis basis, double filling, MeshArray sigma) {
+        Filled<List<MeshArray>> found = MuSearch.run(basis, filling, List.of(this), List.of(sigma));
+        return new Filled<>(
+                found.mu(), found.filling(), found.error(), found.localGreen().get(0));
     }
 
-    private static double traceOf(MeshArray matrix) {
-        return (matrix.rank() == 0 ? matrix : matrix.trace()).getReal();
+    /** Finds the one μ at which all blocks together hold a number of particles, given H(k) and Σ for each block. */
+    public static Filled<BlockFunction> findMu(
+            ImaginaryBasis basis, double filling, BlockFunction hamiltonian, BlockFunction sigma) {
+        List<List<String>> keys = List.copyOf(hamiltonian.blocks().keySet());
+        List<MeshArray> sigmas =
+                List.copyOf(hamiltonian.combine(sigma, (h, s) -> s).blocks().values());
+        Filled<List<MeshArray>> found = MuSearch.run(
+                basis,
+                filling,
+                hamiltonian.blocks().values().stream().map(LatticeSum::of).toList(),
+                sigmas);
+        return new Filled<>(
+                found.mu(),
+                found.filling(),
+                found.error(),
+                hamiltonian.mapNamed((key, h) -> found.localGreen().get(keys.indexOf(key))));
+    }
+
+    IndexMesh orbitals() {
+        return orbitals;
+    }
+
+    double meanLevel() {
+        return MeshArray.wrap(hamiltonian, momenta, orbitals, orbitals)
+                        .trace()
+                        .sum()
+                        .getReal()
+                / momenta.size()
+                / orbitals.size();
     }
 }

@@ -15,6 +15,7 @@ import org.greenmesh.linalg.Matrix;
 import org.greenmesh.meshgrids.ContinuousMesh;
 import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.InterpolatingMesh;
+import org.greenmesh.meshgrids.IrreducibleZone;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.MeshProduct;
 
@@ -313,16 +314,16 @@ public final class MeshArray {
 
     /** Sets an element. NaN is refused, and so is an imaginary part if the array is real. */
     public void set(Complex value, int... indices) {
-        setParts(value.getReal(), value.getImaginary(), indices);
+        set(indices, value.getReal(), value.getImaginary());
     }
 
-    /** Sets an element to a real value, which comes before the indices. */
-    public void set(double value, int... indices) {
-        setParts(value, 0, indices);
+    /** Sets an element to a real value. The indices are an array, so that the value cannot be taken for one. */
+    public void set(int[] indices, double value) {
+        set(indices, value, 0);
     }
 
     /** Sets an element from its real and imaginary parts. */
-    public void setParts(double real, double imaginary, int... indices) {
+    public void set(int[] indices, double real, double imaginary) {
         requireWritable();
         int place = layout.place(indices);
         if (Double.isNaN(real) || Double.isNaN(imaginary)) {
@@ -373,7 +374,7 @@ public final class MeshArray {
     }
 
     private static MeshArray constant(Complex value) {
-        if (value.isNaN()) {
+        if (Tabulation.hasNaN(value)) {
             throw new IllegalArgumentException("the scalar is NaN");
         }
         return scalar(value);
@@ -643,6 +644,10 @@ public final class MeshArray {
 
     /** Returns the unweighted mean along an axis, which is dropped. */
     public MeshArray mean(int axis) {
+        if (mesh(axis) instanceof IrreducibleZone) {
+            throw new IllegalArgumentException(
+                    "the points of " + mesh(axis) + " have unequal weights; integrate gives the mean over the zone");
+        }
         return sum(axis).divideInPlace(scalar(mesh(axis).size()));
     }
 

@@ -1,29 +1,100 @@
 package org.greenmesh.mesharray;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.greenmesh.meshgrids.IndexMesh;
+import org.greenmesh.meshgrids.Mesh;
+import org.greenmesh.meshgrids.Statistics;
 
-/** Brackets the chemical potential of a filling, then closes in on it by Brent's method. */
+/** Brackets the chemical potential of a filling, shared by some blocks, then closes in on it by Brent's method. */
 final class MuSearch {
     private static final int MAX_EVALUATIONS = 200;
 
-    private MuSearch() {}
+    private final ImaginaryBasis basis;
+    private final List<LatticeSum> sums;
+    private final List<MeshArray> sigmas;
+    private final Map<Double, List<MeshArray>> evaluated = new HashMap<>();
 
-    static LatticeSum.Filled run(
-            ImaginaryBasis basis, double target, double start, DoubleFunction<LatticeSum.Filled> evaluate) {
-        Map<Double, LatticeSum.Filled> seen = new HashMap<>();
-        DoubleFunction<LatticeSum.Filled> at = mu -> seen.computeIfAbsent(mu, evaluate::apply);
-        DoubleUnaryOperator excess = mu -> at.apply(mu).filling() - target;
-        double direction = excess.applyAsDouble(start) > 0 ? -1 : 1;
+    private MuSearch(ImaginaryBasis basis, List<LatticeSum> sums, List<MeshArray> sigmas) {
+        if (basis.statistics() != Statistics.FERMION) {
+            throw new IllegalArgumentException("the search for mu needs a fermionic basis, but got " + basis);
+        }
+        this.basis = basis;
+        this.sums = sums;
+        this.sigmas = sigmas.stream().map(this::onNodes).toList();
+    }
+
+    private MeshArray onNodes(MeshArray sigma) {
+        if (sigma.rank() == 0 || sigma.mesh(0) instanceof IndexMesh) {
+            return sigma.broadcastTo(Stream.<Mesh<?>>concat(Stream.of(basis.imFreq()), sigma.meshes().stream())
+                    .toList());
+        }
+        Broadcasting.requireEqual(0, basis.imFreq(), sigma.mesh(0));
+        return sigma;
+    }
+
+    static LatticeSum.Filled<List<MeshArray>> run(
+            ImaginaryBasis basis, double target, List<LatticeSum> sums, List<MeshArray> sigmas) {
+        MuSearch search = new MuSearch(basis, sums, sigmas);
+        int orbitals = sums.stream().mapToInt(sum -> sum.orbitals().size()).sum();
+        if (!(target > 0 && target < orbitals)) {
+            throw new IllegalArgumentException(
+                    "the filling " + target + " cannot be reached: it must lie strictly between 0 and " + orbitals
+                            + ", the number of orbitals");
+        }
+        double mu = search.solve(target);
+        List<MeshArray> local = search.localGreen(mu);
+        double error = local.stream().mapToDouble(basis::errorEstimate).max().orElseThrow();
+        if (error > Math.min(3e-3, Math.max(100 * basis.eps(), 1e-8))) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "at mu=%.6g the basis holds G only to %.1e, so its filling cannot be trusted; raise wmax=%s, or eps if Sigma is noisy",
+                    mu,
+                    error,
+                    basis.wmax()));
+        }
+        return new LatticeSum.Filled<>(mu, search.filling(mu), error, local);
+    }
+
+    private List<MeshArray> localGreen(double mu) {
+        return evaluated.computeIfAbsent(
+                mu,
+                key -> IntStream.range(0, sums.size())
+                        .mapToObj(b -> sums.get(b).localGreen(mu, sigmas.get(b)))
+                        .toList());
+    }
+
+    private double filling(double mu) {
+        return localGreen(mu).stream()
+                .mapToDouble(g -> diagonal(basis.density(g)).sum().getReal())
+                .sum();
+    }
+
+    private static MeshArray diagonal(MeshArray matrix) {
+        return matrix.rank() == 0 ? matrix : matrix.matrices().diagonal();
+    }
+
+    private double solve(double target) {
+        // The mean level, shifted by Σ at the highest frequency.
+        double start = IntStream.range(0, sums.size())
+                .mapToDouble(b -> {
+                    MeshArray shifts =
+                            diagonal(sigmas.get(b).fix(0, basis.imFreq().size() - 1));
+                    return sums.get(b).meanLevel() + shifts.sum().getReal() / shifts.size();
+                })
+                .average()
+                .orElseThrow();
+        double direction = filling(start) > target ? -1 : 1;
         double near = start;
         double far = start;
         // Steps stay short of wmax, since the density is meaningless once the bands have left the basis.
         for (double step = basis.wmax() / 256;
-                direction * excess.applyAsDouble(far) < 0;
+                direction * (filling(far) - target) < 0;
                 step = Math.min(2 * step, basis.wmax() / 8)) {
             if (Math.abs(far - start) > 2 * basis.wmax()) {
                 throw new IllegalArgumentException("the filling " + target + " cannot be reached for mu from " + start
@@ -32,20 +103,9 @@ final class MuSearch {
             near = far;
             far += direction * step;
         }
-        double mu = near == far
+        return near == far
                 ? near
                 : new BrentSolver(1e-15, 1e-14 / basis.beta(), basis.eps() / 10)
-                        .solve(MAX_EVALUATIONS, excess::applyAsDouble, Math.min(near, far), Math.max(near, far));
-        LatticeSum.Filled found = at.apply(mu);
-        double error = basis.errorEstimate(found.localGreen());
-        if (error > Math.min(0.1, Math.max(1000 * basis.eps(), 1e-6))) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "at mu=%.6g the basis holds G only to %.1e, so its filling cannot be trusted; raise wmax=%s, or eps if Sigma is noisy",
-                    mu,
-                    error,
-                    basis.wmax()));
-        }
-        return found;
+                        .solve(MAX_EVALUATIONS, mu -> filling(mu) - target, Math.min(near, far), Math.max(near, far));
     }
 }

@@ -52,7 +52,7 @@ final class NoisyFit {
                     "a fit with options takes values in time or frequency, but axis " + axis + " is " + g.mesh(axis));
         }
         ImaginaryMesh<?> mesh = (ImaginaryMesh<?>) g.mesh(axis);
-        double[] singularValues = basis.sampling(basis.times).singularValues;
+        double[] singularValues = basis.sampling(basis.times).typicalSvd().singularValues();
         int coarse = (int) Arrays.stream(singularValues)
                 .filter(s -> s >= COARSE * singularValues[0])
                 .count();

@@ -20,6 +20,9 @@ final class Reflection {
         if (Transforms.isMirrored(mesh)) {
             return g.view(g.layout.mirrored(axis)).times(Transforms.mirrorSign(mesh));
         }
+        if (!(mesh instanceof ImTime) && basis.functions.sizeInTime() < basis.coefficients.size()) {
+            return of(basis, basis.to(g, axis, basis.frequencies), axis);
+        }
         ImTime times = basis.times;
         if (Transforms.isMirrored(times)) {
             return of(basis, basis.to(g, axis, times), axis);

@@ -1,12 +1,15 @@
 package org.greenmesh.mesharray;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.greenmesh.linalg.BatchedProduct;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.meshgrids.Grid;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.ImaginaryMesh;
+import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.ParticleHole;
 import org.greenmesh.meshgrids.Statistics;
@@ -34,7 +37,9 @@ public class SampledBasis implements ImaginaryBasis {
     protected SampledBasis(BasisFunctions functions, ImTime times, ImFreq frequencies, double wmax, double eps) {
         this(new Transforms(functions, times, frequencies, wmax, eps), ANY_AXIS);
         for (ImaginaryMesh<?> nodes : List.<ImaginaryMesh<?>>of(times, frequencies)) {
-            if (!matches(nodes) || nodes.size() < transforms.coefficients.size()) {
+            if (!matches(nodes)
+                    || nodes.size()
+                            < (nodes instanceof ImTime ? functions.sizeInTime() : transforms.coefficients.size())) {
                 throw new IllegalArgumentException(
                         nodes + " cannot determine coefficients on " + transforms.coefficients);
             }
@@ -71,14 +76,28 @@ public class SampledBasis implements ImaginaryBasis {
         return transforms.coefficients;
     }
 
-    /** Returns the condition number of the map from coefficients to the values on {@link #imTime()}. */
-    public final double timeConditionNumber() {
-        return transforms.functions.at(imTime()).svd().conditionNumber();
+    @Override
+    public final double conditionNumber(ImTime times) {
+        return conditionNumber(
+                transforms.functions.at((ImTime) checked(times, "the mesh")), transforms.functions.sizeInTime(), false);
     }
 
-    /** Returns the condition number of the map from coefficients to the unweighted values on {@link #imFreq()}. */
-    public final double frequencyConditionNumber() {
-        return transforms.functions.at(imFreq()).svd().conditionNumber();
+    @Override
+    public final double conditionNumber(ImFreq frequencies) {
+        Matrix values = transforms.functions.at((ImFreq) checked(frequencies, "the mesh"));
+        return conditionNumber(values, size(), !Fitter.hasComplexCoefficients(transforms, frequencies));
+    }
+
+    private static double conditionNumber(Matrix values, int unknowns, boolean realCoefficients) {
+        int rows = values.rows();
+        Matrix equations = realCoefficients
+                ? Matrix.tabulateReal(
+                        2 * rows,
+                        values.columns(),
+                        (i, l) -> i < rows ? values.getReal(i, l) : values.getImaginary(i - rows, l))
+                : values;
+        double[] s = equations.svd().singularValues();
+        return s.length < unknowns ? Double.POSITIVE_INFINITY : s[0] / s[unknowns - 1];
     }
 
     @Override
@@ -193,6 +212,15 @@ public class SampledBasis implements ImaginaryBasis {
     }
 
     @Override
+    public final MeshArray hermitianPart(MeshArray g) {
+        // A constant in frequency would not survive the way through τ.
+        boolean byFrequency = !(g.mesh(axis(g)) instanceof ImTime) && Transforms.isMirrored(imFreq());
+        MeshArray part = Hermitian.part(byFrequency ? toImFreq(g) : toImTime(g));
+        MeshArray result = onMesh(part, axis(g), g.mesh(axis(g)));
+        return isRealInTime(g) ? result.real().copy() : result;
+    }
+
+    @Override
     public final MeshArray convolve(MeshArray f, MeshArray g) {
         ParticleHole symmetry = transforms.functions.symmetry();
         if (symmetry == (statistics() == Statistics.FERMION ? ParticleHole.EVEN : ParticleHole.ODD)) {
@@ -210,17 +238,35 @@ public class SampledBasis implements ImaginaryBasis {
     }
 
     @Override
+    public final MeshArray integrate(MeshArray g) {
+        IndexMesh one = IndexMesh.of(1);
+        BatchedProduct weights = transforms.product("integral", imTime(), one, () -> {
+            Grid grid = quadrature();
+            return BatchedProduct.of(Matrix.tabulateReal(1, grid.size(), (row, i) -> grid.weight(i))
+                    .times(cardinalFunctions(grid)));
+        });
+        return transforms.apply(weights, toImTime(g), axis(g), one).fix(axis(g), 0);
+    }
+
+    private Grid quadrature() {
+        return Grid.denseNear(0, beta(), Math.min(beta() / 4, 2 / wmax()), QUADRATURE_ORDER, 0, beta());
+    }
+
+    /** The functions that are 1 on one τ node and 0 on the rest. Unlike the basis's own, they are well-conditioned. */
+    private Matrix cardinalFunctions(Grid grid) {
+        return transforms.sampling(imTime()).onto(transforms.functions.at(ImTime.of(beta(), statistics(), grid)));
+    }
+
+    @Override
     public final MeshArray innerProduct(MeshArray f, MeshArray g) {
         BatchedProduct overlaps = transforms.product("overlap", imTime(), imTime(), this::overlaps);
         MeshArray integrand = toImTime(f).conjugate().times(transforms.apply(overlaps, toImTime(g), axis(g), imTime()));
         return integrand.sum(axis(integrand));
     }
 
-    /** The overlaps of the functions that are 1 on one τ node and 0 on the rest; unlike the basis's own, they are benign. */
     private BatchedProduct overlaps() {
-        Grid grid = Grid.denseNear(0, beta(), Math.min(beta() / 4, 2 / wmax()), QUADRATURE_ORDER, 0, beta());
-        Matrix values =
-                transforms.sampling(imTime()).onto(transforms.functions.at(ImTime.of(beta(), statistics(), grid)));
+        Grid grid = quadrature();
+        Matrix values = cardinalFunctions(grid);
         Matrix weighted =
                 Matrix.tabulateReal(values.rows(), values.columns(), (i, j) -> grid.weight(i) * values.getReal(i, j));
         return BatchedProduct.of(values.transpose().times(weighted));
@@ -236,19 +282,20 @@ public class SampledBasis implements ImaginaryBasis {
         if (!transforms.isNodes(mesh)) {
             return ExactFit.of(transforms, g, axis).error();
         }
+        // Between and beyond the nodes a function strays most at the ends of the interval.
+        ImTime probes = ImTime.of(
+                beta(),
+                statistics(),
+                DoubleStream.concat(DoubleStream.of(0, beta()), Arrays.stream(imTime().values()))
+                        .distinct()
+                        .toArray());
         BatchedProduct unexplained = transforms.product(
                 "unexplained",
                 mesh,
-                mesh,
-                () -> BatchedProduct.of(transforms.sampling(mesh).unexplained(eps())));
-        double error = transforms
-                .apply(unexplained, g, axis, mesh)
-                .abs()
-                .mapReal(x -> x * x)
-                .sum(axis)
-                .max();
-        // The half centres the ratio to the true error, over poles from 1.1 to 3 times wmax, on 1.
-        return error == 0 ? 0 : 0.5 * Math.sqrt(error) / ExactFit.weightedSize(g, axis);
+                probes,
+                () -> BatchedProduct.of(transforms.sampling(mesh).unexplained(transforms.functions.at(probes), eps())));
+        double error = transforms.apply(unexplained, g, axis, probes).maxAbs();
+        return error == 0 ? 0 : error / ExactFit.weightedSize(g, axis);
     }
 
     @Override

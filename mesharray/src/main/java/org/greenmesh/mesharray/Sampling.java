@@ -9,42 +9,33 @@ import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.ImaginaryMesh;
 
 /**
- * The factorised map from coefficients to values on a basis's own nodes: W·A·D = U·S·V†, with row weights W and typical
- * coefficients D. The matrix is too ill-conditioned to invert, so its inverse is only ever applied as the two factors
- * {@code expansion · projection}, one after the other.
+ * The factorised map from coefficients to values on a basis's own nodes: W·A = U·S·V†, with row weights W. The matrix
+ * may be too ill-conditioned to invert, so its inverse is only ever applied as the two factors {@code expansion ·
+ * projection}, one after the other.
  */
 final class Sampling {
-    /** S⁻¹·U†·W. */
+    /** S⁻¹·U†·W, with rows of zeros for functions that the nodes cannot see. */
     final Matrix projection;
-    /** D·V. */
+    /** V, with as many columns of zeros. */
     final Matrix expansion;
 
-    final double[] singularValues;
-    final double[] weights;
-    final Matrix u;
+    private final BasisFunctions functions;
+    private final double[] weights;
+    private final Matrix weighted;
 
     Sampling(BasisFunctions functions, ImaginaryMesh<?> nodes) {
+        this.functions = functions;
         weights = weights(nodes);
-        Matrix typical = typical(functions);
-        Svd svd = Matrix.diagonal(weights)
-                .times(values(functions, nodes))
-                .times(typical)
-                .svd();
-        singularValues = svd.singularValues();
-        u = svd.u();
+        weighted = Matrix.diagonal(weights).times(values(functions, nodes));
+        Svd svd = weighted.svd();
+        double[] s = svd.singularValues();
         // Directions below rounding error hold nothing; damping them keeps noise from being amplified.
-        double floor = singularValues[0] * 5e-17;
-        double[] inverses = Arrays.stream(singularValues)
-                .map(s -> s / (s * s + floor * floor))
-                .toArray();
-        projection = Matrix.diagonal(inverses).times(u.adjoint()).times(Matrix.diagonal(weights));
-        expansion = typical.times(svd.v());
-    }
-
-    static Matrix typical(BasisFunctions functions) {
-        return Matrix.diagonal(IntStream.range(0, functions.coefficientMesh().size())
-                .mapToDouble(functions::typicalCoefficient)
-                .toArray());
+        double floor = s[0] * 5e-17;
+        Matrix padding = Matrix.tabulateReal(weighted.columns(), s.length, (i, j) -> i == j ? 1 : 0);
+        Matrix inverses = Matrix.diagonal(
+                Arrays.stream(s).map(x -> x / (x * x + floor * floor)).toArray());
+        projection = padding.times(inverses).times(svd.u().adjoint()).times(Matrix.diagonal(weights));
+        expansion = svd.v().times(padding.transpose());
     }
 
     static Matrix values(BasisFunctions functions, ImaginaryMesh<?> mesh) {
@@ -72,14 +63,27 @@ final class Sampling {
         return functionals.times(expansion).times(projection);
     }
 
-    /** Returns the map from values to their weighted part along directions that only huge coefficients reach. */
-    Matrix unexplained(double eps) {
-        int size = singularValues.length;
-        double level = Math.max(eps * singularValues[0], singularValues[Math.max(0, size - 2)]);
-        double[] kept = Arrays.stream(singularValues)
-                .map(s -> s * s / (s * s + level * level))
-                .toArray();
-        Matrix explained = u.times(Matrix.diagonal(kept)).times(u.adjoint());
-        return Matrix.identity(weights.length).minus(explained).times(Matrix.diagonal(weights));
+    /** Returns the decomposition for coefficients of their typical size, whose singular values fall to about ε. */
+    Svd typicalSvd() {
+        return weighted.times(Matrix.diagonal(IntStream.range(0, weighted.columns())
+                        .mapToDouble(functions::typicalCoefficient)
+                        .toArray()))
+                .svd();
+    }
+
+    /** Returns the map from values to their part along directions that only huge coefficients reach, at some probes. */
+    Matrix unexplained(Matrix probes, double eps) {
+        Svd svd = typicalSvd();
+        double[] s = svd.singularValues();
+        // Only in a basis of a few functions is the last but one far above ε.
+        double level = Math.max(eps * s[0], Math.min(s[Math.max(0, s.length - 2)], 30 * eps * s[0]));
+        Matrix kept = Matrix.diagonal(
+                Arrays.stream(s).map(x -> x * x / (x * x + level * level)).toArray());
+        Matrix part = Matrix.identity(weights.length)
+                .minus(svd.u().times(kept).times(svd.u().adjoint()));
+        return onto(probes)
+                .times(Matrix.diagonal(Arrays.stream(weights).map(w -> 1 / w).toArray()))
+                .times(part)
+                .times(Matrix.diagonal(weights));
     }
 }

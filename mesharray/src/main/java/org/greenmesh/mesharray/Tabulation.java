@@ -24,7 +24,7 @@ final class Tabulation {
         int place = 0;
         do {
             Complex value = function.apply(indices);
-            if (value.isNaN()) {
+            if (hasNaN(value)) {
                 throw notANumber(array, indices);
             }
             array.data[place++] = value.getReal();
@@ -49,5 +49,10 @@ final class Tabulation {
 
     static IllegalArgumentException notANumber(MeshArray array, int[] indices) {
         return new IllegalArgumentException("the value is NaN at " + array.layout.describe(indices));
+    }
+
+    /** Unlike {@link Complex#isNaN()}, it is true of (∞, NaN), which a division by zero gives. */
+    static boolean hasNaN(Complex value) {
+        return Double.isNaN(value.getReal()) || Double.isNaN(value.getImaginary());
     }
 }

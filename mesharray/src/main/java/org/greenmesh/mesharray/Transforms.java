@@ -103,7 +103,8 @@ final class Transforms {
         if (isComplex(source, axis, target.mesh(axis)) && !target.isComplex()) {
             throw new IllegalArgumentException("the result is complex, but the target is real");
         }
-        FiniteCheck.require(source, "the input");
+        // Below this, no result can overflow halfway through the writing.
+        FiniteCheck.requireBelow(1e180, source, "the input");
         write(source.data == target.data ? source.copy() : source, axis, target);
     }
 

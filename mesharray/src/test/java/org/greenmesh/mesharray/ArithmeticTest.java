@@ -15,9 +15,11 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.Grid;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
+import org.greenmesh.meshgrids.Lattice;
 import org.greenmesh.meshgrids.Matsubara;
 import org.junit.jupiter.api.Test;
 
@@ -52,7 +54,7 @@ class ArithmeticTest {
         assertRefused(() -> target.assign(colder.fix(0, 0)), "beta=10", "beta=20");
         assertRefused(() -> target.real().assign(target), "real array");
         assertRefused(() -> target.fill(Double.NaN), "NaN");
-        assertRefused(() -> target.setParts(1, Double.NaN, 0, 0), "NaN");
+        assertRefused(() -> target.set(new int[] {0, 0}, 1, Double.NaN), "NaN");
         assertClose(before, target, 0);
     }
 
@@ -116,6 +118,12 @@ class ArithmeticTest {
         assertRefused(() -> MeshArray.zeros(IndexMesh.of(1 << 16), IndexMesh.of(1 << 16)), "limit");
         assertRefused(() -> MeshArray.zeros(IndexMesh.of(1_000_000_000)), "MiB", "-Xmx");
         assertRefused(() -> MeshArray.zeros(Collections.nCopies(33, IndexMesh.of(1))), "rank of 33");
+        assertRefused(() -> MeshArray.tabulate(grid, x -> Complex.ONE.divide(Complex.ZERO)), "NaN");
+        assertRefused(() -> MeshArray.zeros(ImFreq.of(1, FERMION, 0, 1, 5)).integrate(0), "gaps", "matsubaraSum");
+        assertRefused(
+                () -> MeshArray.zeros(BrillouinZone.of(Lattice.chain(), 4).irreducible())
+                        .mean(0),
+                "integrate");
         assertRefused(() -> MeshArray.wrap(new double[3], orbitals), "6 doubles");
     }
 }

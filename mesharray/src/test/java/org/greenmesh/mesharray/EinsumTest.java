@@ -52,5 +52,6 @@ class EinsumTest {
         assertRefused(() -> Einsum.of("abc->a", a), "2 axes");
         assertRefused(() -> Einsum.of("ab->c", a), "occur");
         assertRefused(() -> Einsum.of("a1->a", a), "letters");
+        assertRefused(() -> Einsum.of("...a->a", a), "lacks the ...");
     }
 }

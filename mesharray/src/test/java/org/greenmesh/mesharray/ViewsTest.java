@@ -91,7 +91,7 @@ class ViewsTest {
         MeshArray a = random(2, true, grid, frequencies, orbitals);
         MeshArray merged = a.merge(1, 2);
         assertEquals(List.of(grid, MeshProduct.of(frequencies, orbitals)), merged.meshes());
-        merged.set(7.5, 1, 4 * 3 + 2);
+        merged.set(new int[] {1, 4 * 3 + 2}, 7.5);
         assertEquals(7.5, a.getReal(1, 4, 2));
         assertClose(a.permute(1, 2, 0), merged.permute(1, 0).split(0), 0);
         assertRefused(() -> a.permute(1, 0, 2).merge(0, 1), "copy()");
@@ -102,10 +102,10 @@ class ViewsTest {
     void readOnlyViewsRefuseEveryWrite() {
         MeshArray a = random(3, true, grid, orbitals);
         MeshArray view = a.readOnly().fix(0, 1).real();
-        assertThrows(UnsupportedOperationException.class, () -> view.set(1.0, 0));
+        assertThrows(UnsupportedOperationException.class, () -> view.set(new int[] {0}, 1.0));
         assertThrows(UnsupportedOperationException.class, () -> view.fill(1));
         assertThrows(UnsupportedOperationException.class, () -> view.addInPlace(view));
-        a.set(5.0, 1, 0);
+        a.set(new int[] {1, 0}, 5.0);
         assertEquals(5, view.getReal(0));
         assertFalse(view.copy().isReadOnly());
     }

@@ -9,6 +9,10 @@ final class DyadicEdges {
 
     static double[] of(double min, double max, double finest, double[] densePoints) {
         Checks.interval(min, max);
+        if (densePoints.length == 0) {
+            throw new IllegalArgumentException(
+                    "a grid that is dense near chosen points needs at least one dense point");
+        }
         TreeSet<Double> dense = new TreeSet<>();
         for (double point : densePoints) {
             if (!(point >= min && point <= max)) {

@@ -67,10 +67,20 @@ public final class Grid implements ContinuousMesh {
     public static Grid uniform(double min, double max, int size) {
         Checks.interval(min, max);
         double[] points = new double[Checks.size(size, 2)];
-        Arrays.setAll(points, i -> (min * (size - 1 - i) + max * i) / (size - 1));
+        // From fractions in lowest terms, so that every other point of a grid is exactly the coarser grid.
+        Arrays.setAll(points, i -> {
+            int common = greatestCommonDivisor(i, size - 1);
+            int numerator = i / common;
+            int denominator = (size - 1) / common;
+            return (min * (denominator - numerator) + max * numerator) / denominator;
+        });
         points[0] = min;
         points[size - 1] = max;
         return linear(points);
+    }
+
+    private static int greatestCommonDivisor(int a, int b) {
+        return b == 0 ? a : greatestCommonDivisor(b, a % b);
     }
 
     /** Returns at least 2 points with a constant ratio. Both bounds are included, and must have one sign. */
@@ -219,14 +229,26 @@ public final class Grid implements ContinuousMesh {
         return point + 0.0;
     }
 
-    /** {@inheritDoc} All the points, in any order, keep the rule. Fewer are joined by straight lines. */
+    /** {@inheritDoc} Whole, adjacent panels keep their rule. Any other points are joined by straight lines. */
     @Override
     public Grid select(int... indices) {
         if (Checks.selectsAll(this, indices)) {
             return this;
         }
         double[] selected = Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
-        return indices.length == size() ? new Grid(selected, rule, new Range(min, max)) : linear(selected);
+        int first = Arrays.stream(indices).map(ordering::position).min().orElseThrow();
+        int end = Arrays.stream(indices).map(ordering::position).max().orElseThrow() + 1;
+        int order = degree() + 1;
+        if (rule instanceof PanelRule panels
+                && end - first == indices.length
+                && first % order == 0
+                && end % order == 0) {
+            return new Grid(
+                    selected,
+                    panels.part(first / order, end / order),
+                    new Range(edges()[first / order], edges()[end / order]));
+        }
+        return linear(selected);
     }
 
     @Override

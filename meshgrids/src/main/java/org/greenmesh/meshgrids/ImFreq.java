@@ -112,6 +112,20 @@ public final class ImFreq implements ImaginaryMesh<Matsubara> {
         return 1 / beta;
     }
 
+    /**
+     * {@inheritDoc}
+     *
+     * @throws IllegalArgumentException if the mesh has gaps, so that a sum over it is no Matsubara sum
+     */
+    @Override
+    public double weight(int index) {
+        if (indices[ordering.index(size() - 1)] - indices[ordering.index(0)] >= size()) {
+            throw new IllegalArgumentException(
+                    "a sum over " + this + " is no Matsubara sum, as it has gaps; use a basis's matsubaraSum");
+        }
+        return volume(index);
+    }
+
     @Override
     public ImFreq select(int... selected) {
         return Checks.selectsAll(this, selected)

@@ -44,6 +44,10 @@ final class PanelRule implements GridRule {
         return weights;
     }
 
+    PanelRule part(int fromPanel, int toPanel) {
+        return new PanelRule(Arrays.copyOfRange(breaks, fromPanel, toPanel + 1), reference);
+    }
+
     double[] points() {
         double[] x = new double[order * (breaks.length - 1)];
         for (int i = 0; i < x.length; i++) {

@@ -1,6 +1,7 @@
 package org.greenmesh.meshgrids;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,20 @@ public final class PointOperation {
             }
         }
         return new LatticeVector(lattice, image);
+    }
+
+    /** Returns the orthogonal matrix that acts on Cartesian components, row by row. */
+    public double[][] cartesianMatrix() {
+        int d = images.length;
+        List<KPoint> columns = IntStream.range(0, d)
+                .mapToObj(c -> apply(lattice.kCartesian(
+                        IntStream.range(0, d).mapToDouble(i -> i == c ? 1 : 0).toArray())))
+                .toList();
+        return IntStream.range(0, d)
+                .mapToObj(row -> columns.stream()
+                        .mapToDouble(column -> column.cartesian(row))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** Returns the image of a wave vector. */

@@ -129,4 +129,20 @@ class GridTest {
             assertTrue(message.contains(cause), message);
         });
     }
+
+    @Test
+    void partsOfGridsAreTheGridsThatTheyLookLike() {
+        for (double max : new double[] {3.3, 0.7, 10, 123.456}) {
+            assertEquals(
+                    Grid.uniform(0, max, 101),
+                    Grid.uniform(0, max, 1001)
+                            .select(IntStream.rangeClosed(0, 100)
+                                    .map(i -> 10 * i)
+                                    .toArray()));
+        }
+        assertEquals(
+                Grid.gaussLegendre(1, 2, 2),
+                Grid.panels(new double[] {0, 1, 2, 4}, 2).select(2, 3));
+        assertThrows(IllegalArgumentException.class, () -> Grid.denseNear(0, 1, -1, 4));
+    }
 }

@@ -48,6 +48,12 @@ class LatticeTest {
         assertEquals(k, lattice.pointGroup().get(0).apply(k));
         for (PointOperation operation : lattice.pointGroup()) {
             assertEquals(k.norm(), operation.apply(k).norm(), 1e-5);
+            assertEquals(
+                    operation.apply(k).cartesian(0),
+                    IntStream.range(0, d)
+                            .mapToDouble(c -> operation.cartesianMatrix()[0][c] * k.cartesian(c))
+                            .sum(),
+                    1e-12);
             assertEquals(k.dot(r), operation.apply(k).dot(operation.apply(r)), 1e-11);
         }
     }

@@ -52,6 +52,10 @@ final class AdaptivePanels {
         AdaptivePanels panels = new AdaptivePanels(
                 function, 1024 * Math.ulp(Math.max(range, Math.max(-sorted[0], sorted[sorted.length - 1]))));
         panels.allowed = TOLERANCE * sample(function, first).abs().integrate().getReal();
+        if (panels.allowed == 0) {
+            throw new IllegalArgumentException(
+                    "the function is zero wherever it was sampled; give the places of its peaks as breaks");
+        }
         panels.edges.add(first[0]);
         for (int i = 1; i < first.length; i++) {
             panels.refine(first[i - 1], first[i]);

@@ -10,6 +10,7 @@ import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.IndexMesh;
+import org.greenmesh.meshgrids.Matsubara;
 
 /**
  * The FFT between uniform imaginary times from 0 to β and Matsubara frequencies. The {@link Tail} is transformed in
@@ -58,10 +59,7 @@ public final class MatsubaraFourier {
         checkTail(tail, full.fix(axis, edge).maxAbs());
         TailModel model = new TailModel(tail, full, axis, mesh.point(edge).omega());
         MeshArray rest = full.minus(model.on(mesh));
-        if (rest.fix(axis, edge).maxAbs() > 0.1 * full.maxAbs()) {
-            throw new IllegalArgumentException(
-                    "the function does not approach the given tail by its highest frequency, " + mesh.point(edge));
-        }
+        checkRest(full, rest, axis, mesh.point(edge).omega());
         IndexMesh period = IndexMesh.of(steps);
         MeshArray folded = MeshArray.zeros(Axes.replaced(g, axis, period));
         for (int i = 0; i < mesh.size(); i++) {
@@ -72,6 +70,21 @@ public final class MatsubaraFourier {
         MeshArray result = Axes.scale(sums, axis, j -> Complex.ofPolar(1 / mesh.beta(), -Math.PI * zeta * j / steps))
                 .addInPlace(model.on(times));
         return MatsubaraRange.isOneSided(given) ? result.real().copy() : result;
+    }
+
+    /** Means over the highest frequencies, in which noise cancels, show what is left of m₀ and of m₁. */
+    private static void checkRest(MeshArray g, MeshArray rest, int axis, double top) {
+        ImFreq mesh = (ImFreq) g.mesh(axis);
+        MeshArray z = MeshArray.tabulate(mesh, Matsubara::z);
+        MeshArray window = MeshArray.tabulateReal(mesh, w -> Math.abs(w.omega()) >= 0.75 * top ? 1 : 0);
+        MeshArray high = Axes.scale(rest, axis, window.dividedBy(window.sumAbs()));
+        double size = Axes.scale(g, axis, z).maxAbs();
+        if (high.sum(axis).maxAbs() * top > 0.5 * size
+                || Axes.scale(high, axis, z).sum(axis).maxAbs() > 0.2 * size) {
+            throw new IllegalArgumentException(
+                    "the function does not approach the given tail by its highest frequency, " + top
+                            + "; check the moments, subtract any constant, or add frequencies");
+        }
     }
 
     private static void checkTail(Tail tail, double edgeSize) {

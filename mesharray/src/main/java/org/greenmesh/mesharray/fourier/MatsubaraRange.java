@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ImFreq;
+import org.greenmesh.meshgrids.IndexMesh;
 
 /** What the transforms need to know of the extent of a mesh of frequencies. */
 final class MatsubaraRange {
@@ -26,6 +27,15 @@ final class MatsubaraRange {
         ImFreq mesh = (ImFreq) g.mesh(axis);
         if (!isOneSided(mesh)) {
             return g;
+        }
+        int rank = g.rank();
+        if (rank > 2
+                && g.mesh(rank - 1) instanceof IndexMesh
+                && g.mesh(rank - 1).equals(g.mesh(rank - 2))
+                && g.minus(g.matrices().transpose()).maxAbs() > 1e-3 * g.maxAbs()) {
+            throw new IllegalArgumentException(
+                    "frequencies of one sign mean a real G(tau), but this matrix is not symmetric, so its G(tau) is"
+                            + " complex; give frequencies of both signs");
         }
         ImFreq both = ImFreq.of(
                 mesh.beta(),

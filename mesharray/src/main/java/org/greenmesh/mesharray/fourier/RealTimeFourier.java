@@ -1,5 +1,6 @@
 package org.greenmesh.mesharray.fourier;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.mesharray.MeshArray;
@@ -15,13 +16,15 @@ import org.greenmesh.meshgrids.ReTime;
  * G(ω) = ∫ dt exp(iωt) G(t),    G(t) = ∫ dω/2π exp(−iωt) G(ω)
  * </pre>
  *
- * <p>Start a retarded function at t = 0, where its value means 0⁺. The integrals then have end corrections of sixth
- * order in the step.
+ * <p>Start a retarded function at t = 0, where its value means 0⁺. The integrals have end corrections that
+ * depend on the frequency, so the error is of sixth order in how much G changes in a step, however high ω is.
  */
 public final class RealTimeFourier {
-    /** Gregory's weights for the first points of the trapezoidal rule. */
-    private static final double[] END_WEIGHTS = {95.0 / 288, 317.0 / 240, 23.0 / 30, 793.0 / 720, 157.0 / 160};
+    private static final int END_POINTS = 6;
+    /** The terms of a series that gains a factor of 4 with each. */
+    private static final int SERIES_TERMS = 45;
 
+    private static final double[] SERIES = series();
     private static final double DECAYED = 1e-2;
     /** The tail's poles are this many steps below the axis, so that the mesh resolves them to rounding error. */
     private static final double POLE_DEPTH = 12;
@@ -40,6 +43,10 @@ public final class RealTimeFourier {
      */
     public static MeshArray toReFreq(MeshArray g, int axis, ReFreq frequencies) {
         ReTime times = Axes.mesh(g, axis, ReTime.class);
+        int zero = Arrays.binarySearch(times.values(), 0.0);
+        if (zero > 0 && zero < times.size() - 1 && g.slice(axis, 0, zero).maxAbs() == 0) {
+            return toReFreq(g.slice(axis, zero, times.size()), axis, frequencies);
+        }
         for (int end : new int[] {0, times.size() - 1}) {
             if (times.value(end) != 0 && g.fix(axis, end).maxAbs() > DECAYED * g.maxAbs()) {
                 throw new IllegalArgumentException("the function has not decayed at t=" + times.value(end)
@@ -98,16 +105,54 @@ public final class RealTimeFourier {
         MeshArray weighted = Axes.scale(
                 f,
                 axis,
-                j -> Complex.ofPolar(dx * weight(j, from.size()), sign * j * dx * to.value(0) + chirp * j * j));
+                j -> Complex.ofPolar(
+                        j == 0 || j == from.size() - 1 ? dx / 2 : dx, sign * j * dx * to.value(0) + chirp * j * j));
         MeshArray sums = Fft.convolve(weighted, axis, to, d -> Complex.ofCis(-chirp * d * d));
-        return Axes.scale(sums, axis, m -> Complex.ofCis(sign * from.value(0) * to.value(m) + chirp * m * m));
+        MeshArray result =
+                Axes.scale(sums, axis, m -> Complex.ofCis(sign * from.value(0) * to.value(m) + chirp * m * m));
+        int count = Math.min(END_POINTS, from.size());
+        Matrix fromMoments =
+                Matrix.tabulateReal(count, count, (j, k) -> Math.pow(j, k)).inverse();
+        for (int direction = 1; direction >= -1; direction -= 2) {
+            int inward = direction;
+            int end = inward > 0 ? 0 : from.size() - 1;
+            Matrix corrections = Matrix.tabulate(
+                    to.size(),
+                    count,
+                    (m, k) -> endCorrection(inward * sign * dx * to.value(m), k)
+                            .multiply(Complex.ofPolar(dx, sign * from.value(end) * to.value(m))));
+            result.addInPlace(f.take(axis, IndexMesh.of(count), j -> end + inward * j)
+                    .transform(axis, corrections.times(fromMoments), to));
+        }
+        return result;
     }
 
-    private static double weight(int index, int size) {
-        int fromEnd = Math.min(index, size - 1 - index);
-        if (size < 2 * END_WEIGHTS.length) {
-            return fromEnd == 0 ? 0.5 : 1;
+    /**
+     * The trapezoidal rule for ∫₀^∞ exp(zx) dx with unit steps falls short by C(z) = coth(z/2)/2 − 1/z. This is its k-th
+     * derivative at z = iθ, which is the shortfall for xᵏ·exp(iθx).
+     */
+    private static Complex endCorrection(double theta, int k) {
+        double sum = 0;
+        for (int n = SERIES_TERMS; n >= 1 && 2 * n - 1 >= k; n--) {
+            double factor = SERIES[n];
+            for (int j = 0; j < k; j++) {
+                factor *= 2 * n - 1 - j;
+            }
+            int power = 2 * n - 1 - k;
+            sum += factor * Math.pow(theta, power) * (power % 4 < 2 ? 1 : -1);
         }
-        return fromEnd < END_WEIGHTS.length ? END_WEIGHTS[fromEnd] : 1;
+        return k % 2 == 0 ? Complex.ofCartesian(0, sum) : Complex.ofCartesian(sum, 0);
+    }
+
+    /** The coefficients B₂ₙ/(2n)! of z²ⁿ⁻¹ in C(z), from the equation C′ + 2C/z + C² = 1/4. */
+    private static double[] series() {
+        double[] c = new double[SERIES_TERMS + 1];
+        c[1] = 1.0 / 12;
+        for (int n = 2; n < c.length; n++) {
+            for (int j = 1; j < n; j++) {
+                c[n] -= c[j] * c[n - j] / (2 * n + 1);
+            }
+        }
+        return c;
     }
 }

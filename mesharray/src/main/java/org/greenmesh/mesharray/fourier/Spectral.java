@@ -1,5 +1,6 @@
 package org.greenmesh.mesharray.fourier;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
@@ -26,6 +27,17 @@ public final class Spectral {
     private static final double INFINITESIMAL = 1e-15;
 
     private Spectral() {}
+
+    /**
+     * Returns a spectral density on Gauss-Legendre panels that are halved until they describe it to about 10⁻¹³ of its
+     * weight.
+     *
+     * @param density A(ω), which is never called at a break
+     * @param breaks the ends of the spectrum, and any frequencies between at which A is singular or has a narrow peak
+     */
+    public static MeshArray sample(DoubleUnaryOperator density, double... breaks) {
+        return AdaptivePanels.tabulate(density, breaks);
+    }
 
     /** Returns G(iωₙ) from the only {@link ReFreq} axis. */
     public static MeshArray toImFreq(MeshArray spectrum, ImFreq frequencies) {

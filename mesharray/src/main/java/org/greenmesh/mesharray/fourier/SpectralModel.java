@@ -158,8 +158,13 @@ public final class SpectralModel {
                 .get(0);
     }
 
-    /** Returns G(iωₙ). */
+    /** Returns G(iωₙ). For bosons the spectrum must vanish at ω = 0. */
     public MeshArray on(ImFreq frequencies) {
+        if (frequencies.statistics() == Statistics.BOSON
+                && Math.abs(at(Complex.ZERO).getImaginary())
+                        > 1e-3 * at(Complex.ZERO).abs() + 1e-12) {
+            throw new IllegalArgumentException("a bosonic spectral function must vanish at omega=0");
+        }
         return inFrequency.apply(frequencies, i -> frequencies.point(i).z().subtract(shift));
     }
 

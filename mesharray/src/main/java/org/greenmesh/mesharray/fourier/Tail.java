@@ -3,6 +3,7 @@ package org.greenmesh.mesharray.fourier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.greenmesh.mesharray.MatrixFunction;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
@@ -30,7 +31,7 @@ public final class Tail {
         this.error = error;
     }
 
-    /** Returns the tail with the exact moments m₀, m₁, … for every element of a function, off a diagonal too. */
+    /** Returns the tail with the exact moments m₀, m₁, … For a matrix on the last two axes they multiply the identity. */
     public static Tail of(double... moments) {
         return new Tail(
                 Arrays.stream(moments)
@@ -94,7 +95,10 @@ public final class Tail {
         MeshArray stacked =
                 moments.stream().anyMatch(MeshArray::isComplex) ? MeshArray.zeros(meshes) : MeshArray.zerosReal(meshes);
         for (int k = from; k < Math.min(moments.size(), from + count); k++) {
-            stacked.fix(axis, k - from).assign(moments.get(k));
+            MeshArray moment = moments.get(k);
+            MeshArray slot = stacked.fix(axis, k - from);
+            boolean identity = moment.rank() == 0 && moment.maxAbs() > 0 && !MatrixFunction.isScalar(g);
+            (identity ? slot.matrices().diagonal() : slot).assign(moment);
         }
         return stacked;
     }

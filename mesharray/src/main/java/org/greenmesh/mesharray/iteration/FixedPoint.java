@@ -104,7 +104,7 @@ public final class FixedPoint {
     public Result<MeshArray> solve(MeshArray guess, UnaryOperator<MeshArray> function) {
         List<String> name = List.of("x");
         Result<BlockFunction> result = solve(BlockFunction.of(name, x -> guess), blocks -> {
-            MeshArray image = function.apply(blocks.get("x"));
+            MeshArray image = onSameMeshes(guess, function.apply(blocks.get("x")));
             return BlockFunction.of(name, x -> image);
         });
         return new Result<>(result.value().get("x"), result.converged(), result.iterations(), result.residual());

@@ -9,14 +9,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.linalg.Threads;
 import org.greenmesh.mesharray.MeshArray;
+import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
+import org.greenmesh.meshgrids.IrreducibleZone;
 import org.greenmesh.meshgrids.KPoint;
 import org.greenmesh.meshgrids.Lattice;
 import org.greenmesh.meshgrids.LatticeVector;
@@ -33,6 +36,7 @@ import org.greenmesh.meshgrids.ReFreq;
  */
 public final class TightBinding {
     private static final int PHASES_PER_TASK = 1 << 16;
+    private static final int SYMMETRY_SAMPLES = 100;
     private static final double GAUSSIAN_REACH = 8.5;
 
     private final Lattice lattice;
@@ -152,14 +156,55 @@ public final class TightBinding {
 
     /** Returns H(k) at one wave vector. */
     public Matrix hamiltonian(KPoint k) {
-        return hoppings.entrySet().stream()
+        Matrix sum = hoppings.entrySet().stream()
                 .map(term -> term.getValue().times(Complex.ofCis(k.dot(term.getKey()))))
                 .reduce(Matrix::plus)
                 .orElseThrow();
+        return sum.plus(sum.adjoint()).times(0.5);
     }
 
-    /** Returns H(k) on (k, orbital, orbital). */
+    /** Returns the irreducible zone under those operations of the mesh's point group that keep this model's bands. */
+    public IrreducibleZone irreducible(BrillouinZone zone) {
+        List<KPoint> generic = IntStream.rangeClosed(1, 4)
+                .mapToObj(i -> lattice.kReduced(IntStream.range(0, lattice.dimension())
+                        .mapToDouble(j -> Math.sqrt(i + 5.3 * j + 0.7))
+                        .toArray()))
+                .toList();
+        return zone.irreducible(zone.pointGroup().stream()
+                .filter(operation -> generic.stream().allMatch(k -> haveEqualBands(k, operation.apply(k))))
+                .toList());
+    }
+
+    /** Wannier Hamiltonians have their symmetry only to about their 6 decimals. */
+    private boolean haveEqualBands(KPoint a, KPoint b) {
+        double hopping = hoppings.entrySet().stream()
+                .filter(term -> !term.getKey().equals(term.getKey().negate()))
+                .mapToDouble(term -> term.getValue().maxAbs())
+                .sum();
+        double[] first = hamiltonian(a).hermitianEigen().values();
+        double[] second = hamiltonian(b).hermitianEigen().values();
+        return IntStream.range(0, first.length)
+                .allMatch(band -> Math.abs(first[band] - second[band]) <= 2e-5 * hopping);
+    }
+
+    private void checkSymmetry(IrreducibleZone wedge) {
+        BrillouinZone zone = wedge.zone();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int sample = 0; sample < Math.min(zone.size(), SYMMETRY_SAMPLES); sample++) {
+            KPoint k = zone.point(zone.size() <= SYMMETRY_SAMPLES ? sample : random.nextInt(zone.size()));
+            KPoint representative = wedge.point(wedge.locate(k));
+            if (!haveEqualBands(k, representative)) {
+                throw new IllegalArgumentException("the model lacks the symmetry of " + wedge + ": its bands differ at "
+                        + k + " and " + representative + "; use model.irreducible(zone)");
+            }
+        }
+    }
+
+    /** Returns H(k) on (k, orbital, orbital). Like all methods here, it refuses an irreducible zone whose symmetry the bands lack. */
     public MeshArray hamiltonian(Mesh<KPoint> momenta) {
+        if (momenta instanceof IrreducibleZone wedge) {
+            checkSymmetry(wedge);
+        }
         int n = orbitals.size();
         List<LatticeVector> vectors = List.copyOf(hoppings.keySet());
         List<Matrix> matrices = List.copyOf(hoppings.values());
@@ -215,6 +260,10 @@ public final class TightBinding {
         }
         double[] levels = bands(momenta).toArray();
         double[] omegas = Arrays.stream(energies.values()).sorted().toArray();
+        if (energies.grid().isUniform() && omegas[1] - omegas[0] > 2 * width) {
+            throw new IllegalArgumentException("the width " + width + " is under half the step of " + energies
+                    + ", so levels would fall between its points");
+        }
         double[] density = new double[omegas.length];
         double norm = 1 / (Math.sqrt(2 * Math.PI) * width * momenta.volume());
         for (int level = 0; level < levels.length; level++) {

@@ -3,6 +3,7 @@ package org.greenmesh.mesharray.symmetry;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +25,9 @@ final class Orbits {
     final byte[] flags;
 
     final int[] representatives;
+    /** Whether one symmetry alone negates every element in place, as antisymmetry does with a single orbital. */
+    boolean triviallyZero;
+
     private int relationToRoot;
 
     Orbits(int[] shape, int size, List<Symmetry> symmetries) {
@@ -53,9 +57,12 @@ final class Orbits {
         BitSet reached = new BitSet(links.length);
         int[] indices = new int[shape.length];
         int[] image = new int[shape.length];
+        boolean negatesAll = true;
         for (int element = 0; element < links.length; element++) {
             System.arraycopy(indices, 0, image, 0, indices.length);
-            Relation relation = symmetry.apply(image);
+            Relation relation =
+                    Objects.requireNonNull(symmetry.apply(image), "a symmetry returned null, not a Relation");
+            negatesAll &= relation == Relation.NEGATE && Arrays.equals(image, indices);
             if (relation != Relation.NONE) {
                 int target = flatten(shape, image);
                 if (target < 0 || reached.get(target)) {
@@ -73,6 +80,7 @@ final class Orbits {
                 indices[axis] = 0;
             }
         }
+        triviallyZero |= negatesAll;
     }
 
     /** Returns the row-major position, or −1 if an index is out of range. */

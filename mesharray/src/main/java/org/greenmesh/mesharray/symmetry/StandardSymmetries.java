@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.mesharray.MatrixFunction;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.BrillouinZone;
@@ -22,33 +24,25 @@ final class StandardSymmetries {
     private StandardSymmetries() {}
 
     /** Returns the last two axes if they are a matrix, and none for a scalar. */
-    static int[] lastMatrixAxes(List<Mesh<?>> meshes, boolean required) {
-        if (!MatrixFunction.isScalar(MeshArray.zerosReal().broadcastTo(meshes))) {
-            return new int[] {meshes.size() - 2, meshes.size() - 1};
-        }
-        if (required) {
-            throw new IllegalArgumentException(
-                    "the last two axes of " + meshes + " are not both IndexMesh; name the matrix axes");
-        }
-        return new int[0];
+    static int[] lastMatrixAxes(List<Mesh<?>> meshes) {
+        return MatrixFunction.isScalar(MeshArray.zerosReal().broadcastTo(meshes))
+                ? new int[0]
+                : new int[] {meshes.size() - 2, meshes.size() - 1};
     }
 
-    static Symmetry adjoint(List<Mesh<?>> meshes, boolean negating, int... matrixAxes) {
+    static Symmetry adjoint(List<Mesh<?>> meshes, int... matrixAxes) {
         if (matrixAxes.length > 0) {
             MeshArray.zerosReal()
                     .broadcastTo(meshes)
                     .matrices(matrixAxes[0], matrixAxes[1])
                     .diagonal(); // checks that they are square
         }
-        if (negating && meshes.stream().noneMatch(ImFreq.class::isInstance)) {
-            throw new IllegalArgumentException("G(-iw) = G(iw)^+ needs an ImFreq axis, but the axes are " + meshes);
-        }
         Symmetry negation = tabulated(meshes, Relation.CONJUGATE, (mesh, i) -> {
-            if (negating && mesh instanceof ImFreq frequencies) {
+            if (mesh instanceof ImFreq frequencies) {
                 return frequencies.locate(frequencies.point(i).negate());
             }
-            return negating && mesh instanceof RealSpace sites
-                    ? sites.locate(sites.point(i).negate())
+            return mesh instanceof RealSpace sites
+                    ? signedIndex(sites, sites.point(i).negate())
                     : i;
         });
         return indices -> {
@@ -61,6 +55,16 @@ final class StandardSymmetries {
         };
     }
 
+    /** Returns the index of a site's periodic image, or its complement if the function changes sign on the way there. */
+    private static int signedIndex(RealSpace sites, LatticeVector site) {
+        Complex phase = sites.phase(site);
+        if (Math.abs(phase.getImaginary()) > 1e-12) {
+            throw new IllegalArgumentException(
+                    "functions on " + sites + " are periodic up to a complex phase, which no Relation expresses");
+        }
+        return phase.getReal() > 0 ? sites.fold(site) : ~sites.fold(site);
+    }
+
     private static Symmetry tabulated(
             List<Mesh<?>> meshes, Relation relation, BiFunction<Mesh<?>, Integer, Integer> image) {
         int[][] tables = meshes.stream()
@@ -68,11 +72,18 @@ final class StandardSymmetries {
                         .map(i -> image.apply(mesh, i))
                         .toArray())
                 .toArray(int[][]::new);
+        Relation opposite = Stream.of(Relation.values())
+                .filter(other -> other.bits == (relation.bits ^ Orbits.NEGATES))
+                .findFirst()
+                .orElseThrow();
         return indices -> {
+            int signs = 0;
             for (int axis = 0; axis < tables.length; axis++) {
-                indices[axis] = tables[axis][indices[axis]];
+                int signed = tables[axis][indices[axis]];
+                indices[axis] = signed < 0 ? ~signed : signed;
+                signs ^= signed;
             }
-            return relation;
+            return signs < 0 ? opposite : relation;
         };
     }
 
@@ -142,7 +153,7 @@ final class StandardSymmetries {
                         return zone.locate(generator.getKey().apply(zone.point(i)));
                     }
                     return mesh instanceof RealSpace sites
-                            ? sites.locate(generator.getKey().apply(sites.point(i)))
+                            ? signedIndex(sites, generator.getKey().apply(sites.point(i)))
                             : i;
                 }))
                 .toList();

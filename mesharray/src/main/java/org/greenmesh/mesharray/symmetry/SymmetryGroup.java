@@ -21,7 +21,7 @@ import org.greenmesh.meshgrids.RealSpace;
  * takes 5 to 9 bytes for each element.
  *
  * <pre>{@code
- * SymmetryGroup group = SymmetryGroup.on(zone, frequencies).pointGroup().conjugateFrequencies().build();
+ * SymmetryGroup group = SymmetryGroup.on(zone, frequencies).pointGroup().hermitian().build();
  * MeshArray sigma = group.tabulate(i -> expensive(zone.point(i[0]), frequencies.point(i[1])));
  * }</pre>
  */
@@ -48,7 +48,7 @@ public final class SymmetryGroup {
                     + " MiB, past the heap's limit; raise it with -Xmx");
         }
         orbits = new Orbits(shape, size, symmetries);
-        if (size > 1 && IntStream.range(0, classCount()).allMatch(this::vanishes)) {
+        if (!orbits.triviallyZero && IntStream.range(0, classCount()).allMatch(this::vanishes)) {
             throw new IllegalArgumentException(
                     "the symmetries are contradictory: together they force every element to be zero");
         }
@@ -79,27 +79,17 @@ public final class SymmetryGroup {
             return this;
         }
 
-        /** Adds A† = A at each point, for matrices on the last two axes. It suits H(k) and G(k, τ). */
-        public Builder hermitian() {
-            return with(StandardSymmetries.adjoint(meshes, false, StandardSymmetries.lastMatrixAxes(meshes, true)));
-        }
-
-        /** Adds A† = A at each point, for matrices on two named axes. */
-        public Builder hermitian(int rowAxis, int columnAxis) {
-            return with(StandardSymmetries.adjoint(meshes, false, rowAxis, columnAxis));
-        }
-
         /**
-         * Adds G(−iω) = G(iω)†, for scalars or for matrices on the last two axes. It negates every {@link ImFreq} and
-         * {@link RealSpace} axis.
+         * Adds the {@linkplain Hermitian Hermiticity} of a scalar, or of a matrix on the last two axes: A† = A at each k or
+         * τ, and G(−iω) = G(iω)† and H(−R) = H(R)† on {@link ImFreq} and {@link RealSpace} axes.
          */
-        public Builder conjugateFrequencies() {
-            return with(StandardSymmetries.adjoint(meshes, true, StandardSymmetries.lastMatrixAxes(meshes, false)));
+        public Builder hermitian() {
+            return with(StandardSymmetries.adjoint(meshes, StandardSymmetries.lastMatrixAxes(meshes)));
         }
 
-        /** Adds G(−iω) = G(iω)† for matrices on two named axes. */
-        public Builder conjugateFrequencies(int rowAxis, int columnAxis) {
-            return with(StandardSymmetries.adjoint(meshes, true, rowAxis, columnAxis));
+        /** Adds {@link #hermitian()} for a matrix on two named axes. */
+        public Builder hermitian(int rowAxis, int columnAxis) {
+            return with(StandardSymmetries.adjoint(meshes, rowAxis, columnAxis));
         }
 
         /**

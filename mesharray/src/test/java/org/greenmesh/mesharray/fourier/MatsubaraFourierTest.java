@@ -159,6 +159,14 @@ class MatsubaraFourierTest {
                 LegendreTransform.toLegendre(gw, LegendreMesh.of(1, FERMION, 12)))) {
             assertClose(expected, Density.of(g).get(0, 1), 1e-10);
         }
+        // Without m₂, the frequencies left out cost m₂β/(2π²N).
+        assertEquals(
+                1 / (2 * Math.PI * Math.PI * 200),
+                Density.of(gw, Tail.of(0, 1)).get(0, 1).subtract(expected).abs(),
+                1e-8);
+        assertRefused(() -> Density.of(gw.times(4), Tail.of(0, 1)), "does not approach");
+        assertRefused(() -> Density.of(gw.plusIdentity(0.1), Tail.of(0, 1)), "does not approach");
+        assertRefused(() -> Density.of(gw.slice(0, 200, 400)), "both signs");
         ReFreq real = ReFreq.of(Grid.denseNear(-50, 50, 1e-6, 12, -1, 1));
         assertClose(
                 expected,

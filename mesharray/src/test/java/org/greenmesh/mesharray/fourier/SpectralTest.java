@@ -109,6 +109,11 @@ class SpectralTest {
                 inFrequency.apply(frequencies),
                 RealTimeFourier.toReFreq(inTime.apply(ReTime.uniform(0, 100, 10_001)), frequencies),
                 1e-10);
+        ReFreq toNyquist = ReFreq.uniform(-31.4, 31.4, 100);
+        assertClose(
+                inFrequency.apply(toNyquist),
+                RealTimeFourier.toReFreq(inTime.apply(ReTime.uniform(-100, 100, 2001)), toNyquist),
+                Math.pow(0.1 * pole.abs(), 6));
         ReTime times = ReTime.uniform(-5, 20, 51);
         for (int top : new int[] {20, 200, 2000}) {
             MeshArray g = inFrequency.apply(ReFreq.uniform(-top, top, 100 * top + 1));

@@ -148,8 +148,20 @@ class TightBindingTest {
                 () -> LatticeSum.of(random(1, true, Grid.of(1), haldane.orbitals(), haldane.orbitals())),
                 "not Hermitian");
         assertRefused(
-                () -> LatticeSum.of(
-                        haldane.hamiltonian(BrillouinZone.of(triangular, 3, 3).irreducible())),
+                () -> LatticeSum.of(haldane.hamiltonian(haldane.irreducible(BrillouinZone.of(triangular, 3, 3)))),
                 "whole zone");
+    }
+
+    @Test
+    void anIrreducibleZoneMustHaveTheModelsSymmetry() {
+        TightBinding anisotropic = TightBinding.builder(Lattice.square(), 1)
+                .hopping(-1, 0, 0, 1, 0)
+                .hopping(-0.3, 0, 0, 0, 1)
+                .build();
+        BrillouinZone zone = BrillouinZone.of(Lattice.square(), 8, 8);
+        assertRefused(() -> anisotropic.filling(zone.irreducible(), 10, -1), "lacks the symmetry");
+        assertEquals(25, anisotropic.irreducible(zone).size());
+        assertEquals(
+                anisotropic.filling(zone, 10, -1), anisotropic.filling(anisotropic.irreducible(zone), 10, -1), 1e-15);
     }
 }

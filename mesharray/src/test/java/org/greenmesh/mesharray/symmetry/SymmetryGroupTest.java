@@ -17,6 +17,7 @@ import net.jqwik.api.Property;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.mesharray.Hermitian;
 import org.greenmesh.mesharray.MeshArray;
+import org.greenmesh.mesharray.fourier.LatticeFourier;
 import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
@@ -125,7 +126,7 @@ class SymmetryGroupTest {
                 frequencies,
                 (k, w) -> Complex.ONE.divide(w.z().add(Math.cos(k.cartesian(0)) + Math.cos(k.cartesian(1)))));
         SymmetryGroup group =
-                SymmetryGroup.on(g.meshes()).pointGroup().conjugateFrequencies().build();
+                SymmetryGroup.on(g.meshes()).pointGroup().hermitian().build();
         assertEquals(15 * 4, group.classCount());
         assertClose(g, group.tabulate(g::get), 1e-13);
         assertEquals(15, SymmetryGroup.on(zone.realSpace()).pointGroup().build().classCount());
@@ -133,7 +134,7 @@ class SymmetryGroupTest {
         assertClose(
                 Hermitian.part(any),
                 SymmetryGroup.on(any.meshes())
-                        .conjugateFrequencies()
+                        .hermitian()
                         .build()
                         .symmetrize(any)
                         .array(),
@@ -173,7 +174,35 @@ class SymmetryGroupTest {
                         })
                         .build(),
                 "no symmetry");
-        assertRefused(() -> SymmetryGroup.on(ImFreq.positive(1, FERMION, 3)).conjugateFrequencies(), "n=-1");
+        assertRefused(() -> SymmetryGroup.on(ImFreq.positive(1, FERMION, 3)).hermitian(), "n=-1");
         assertRefused(() -> SymmetryGroup.on(three, three).build().reduce(MeshArray.zeros(three)), "unequal meshes");
+    }
+
+    @Test
+    void realSpaceOfAShiftedZoneKeepsItsSigns() {
+        BrillouinZone zone = BrillouinZone.monkhorstPack(Lattice.square(), 6, 6);
+        MeshArray f = random(2, true, zone, three, three);
+        Function<MeshArray, MeshArray> symmetrized = a -> SymmetryGroup.on(a.meshes())
+                .pointGroup()
+                .hermitian()
+                .build()
+                .symmetrize(a)
+                .array();
+        assertClose(
+                LatticeFourier.toRealSpace(symmetrized.apply(f)),
+                symmetrized.apply(LatticeFourier.toRealSpace(f)),
+                1e-15);
+    }
+
+    @Test
+    void oneAntisymmetricOrbitalIsZeroAndNoContradiction() {
+        IndexMesh one = IndexMesh.of(1);
+        assertEquals(
+                0,
+                SymmetryGroup.on(three, one, one)
+                        .with(swap(1, 2, Relation.NEGATE))
+                        .build()
+                        .tabulateReal(i -> 1)
+                        .maxAbs());
     }
 }

@@ -50,7 +50,9 @@ public final class ColumnTable {
                 }
                 for (int column = 0; column < fields.size(); column++) {
                     int place = column + 1;
-                    values.add(Fields.number(fields.get(column), cause -> text.error("column " + place + " " + cause)));
+                    String hint = columns == 0 ? "; start a line with # if it holds no data" : "";
+                    values.add(Fields.number(
+                            fields.get(column), cause -> text.error("column " + place + " " + cause + hint)));
                 }
                 if (columns == 0) {
                     columns = fields.size();

@@ -19,6 +19,9 @@ final class Fields {
     private static final Pattern LOST = Pattern.compile("(?i)[+-]?(?:nan|inf(?:inity)?)|n/?a|null|none|\\*{2,}");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|DIV/0!|VALUE!|NUM!|REF!|NAME\\?)");
 
+    private static final Pattern WORD = Pattern.compile("\\p{L}{3}|[=:]");
+    private static final Pattern LONG_DECIMAL = Pattern.compile("\\d\\.\\d{3}");
+
     private Fields() {}
 
     /** Returns a line's fields without its comment, quotes and outer empty cells. Inner empty cells stay. */
@@ -75,9 +78,18 @@ final class Fields {
     /** Tells a row of data, even a damaged one, from a title or a row of column names. */
     static boolean lookLikeData(List<String> fields) {
         long numeric = fields.stream().filter(Fields::looksNumeric).count();
-        return looksNumeric(fields.get(0))
-                ? 2 * numeric >= fields.size()
-                : numeric >= 2 && numeric == fields.size() - 1;
+        boolean words = fields.stream()
+                .anyMatch(field -> !looksNumeric(field) && WORD.matcher(field).find());
+        if (!words
+                && fields.stream().anyMatch(field -> LONG_DECIMAL.matcher(field).find())) {
+            return true;
+        }
+        if (!looksNumeric(fields.get(0))) {
+            return numeric >= 2 && numeric == fields.size() - 1;
+        }
+        // "2 orbitals" is a title, but "0.0 failed" is not.
+        return 2 * numeric > fields.size()
+                || (2 * numeric == fields.size() && !(words && fields.get(0).matches("[1-9]\\d*")));
     }
 
     private static boolean looksNumeric(String field) {

@@ -76,7 +76,7 @@ public final class GreenColumns {
     }
 
     /**
-     * Reads the columns τ, G and optionally σ. Times that round a uniform mesh from 0 to β are taken as that mesh.
+     * Reads the columns τ, G and optionally σ. Times that round a uniform mesh from 0 to β are taken as that mesh. A third column of zeros, such as the imaginary part of a real function, counts as absent.
      *
      * @throws TextFormatException if a τ is outside [0, β], comes twice, or a σ is not positive
      */
@@ -99,7 +99,9 @@ public final class GreenColumns {
         ImTime mesh = rounded ? uniform.select(nearest) : ImTime.of(beta, statistics, taus);
         return new Measurement(
                 MeshArray.wrapReal(table.column(1), mesh),
-                table.columns() == 2 ? Optional.empty() : Optional.of(MeshArray.wrapReal(sigmas(table, 2), mesh)));
+                table.columns() == 2 || Arrays.stream(table.column(2)).allMatch(x -> x == 0)
+                        ? Optional.empty()
+                        : Optional.of(MeshArray.wrapReal(sigmas(table, 2), mesh)));
     }
 
     private static double rounding(double point) {

@@ -34,7 +34,7 @@ class ColumnTableTest {
     @ValueSource(
             strings = {
                 "0.5 -0.002 1e-100\n1.5 4 -0.25",
-                "# comment\nRun 17 of 2024\n2024 was the year\n2024-05-01 12:30:00\nbeta = 10\nomega Re Im\n---- ---- ----\n\n  .5\t-2E-3\t1e-100 ! note\n\n% more\n+1.5  4.  -.25 // end\n\u001a",
+                "# comment\nRun 17 of 2024\n2024 was the year\n2 orbitals\nU=2.5000\n2024-05-01 12:30:00\nbeta = 10\nomega Re Im\n---- ---- ----\n\n  .5\t-2E-3\t1e-100 ! note\n\n% more\n+1.5  4.  -.25 // end\n\u001a",
                 "w,Re,Im\r\n0.5,-0.002,1e-100,\r\n,,,\r\n1.5, 4, -0.25,\r\n",
                 "sep=;\r\"w\";\"Re\";\"Im\"\r0,5;-0,002;1E-100\r;;\r1,5;4;-0,25\r",
                 "0,5\t-0,002\t1E-100\n1,5\t4\t-0,25\n",
@@ -71,6 +71,8 @@ class ColumnTableTest {
                 "1,2,#N/A~4,5,6@1@not a finite number",
                 "1,,3~4,5,6@1@column 2 is empty",
                 "1 2 1e999@1@too large",
+                "O.O -0.99995~1 2@1@column 1 is not a number",
+                "0.0D0-0.99995D0~1 2@1@start a line with #",
                 "x y~n/a 2~4 5@2@not a finite number",
                 "about 1 2 3~4 5 6@1@column 1 is not a number",
                 "1 2 3f@1@not a number",
