@@ -3,6 +3,7 @@ import java.util.*;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.dlr.*;
 import org.greenmesh.interop.text.*;
+import org.greenmesh.irbasis.*;
 import org.greenmesh.linalg.*;
 import org.greenmesh.mesharray.*;
 import org.greenmesh.mesharray.fourier.*;

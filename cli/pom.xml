@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.greenmesh</groupId>
+      <artifactId>irbasis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.greenmesh</groupId>
       <artifactId>interop-text</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -35,6 +35,6 @@ def measure():
         yield Row(f"{task}, new array, 2 threads", ours["allocating", axis, "2"], "1 thread", new, 1.6)
         yield Row(f"{task}, into a target, 2 threads", ours["into", axis, "2"], "1 thread", into, 1.6)
     yield Row("One column", jmh("SingleTransformBenchmark")["transform",], limit=10e-6)
-    build, first = cold("ColdStart", 1, 1e7, 1e-14)
+    build, first = cold("ColdStart", "dlr", 1, 1e7, 1e-14)
     yield Row("DLR at Lambda = 1e7, eps = 1e-14, new JVM, 256 MB heap", build, limit=1)
     yield Row("Its first transform, with the loading of OpenBLAS", first)

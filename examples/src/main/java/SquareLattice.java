@@ -23,8 +23,9 @@ public final class SquareLattice {
         Dlr dlr = Dlr.of(beta, Statistics.FERMION, 8.0, 1e-12);
 
         // Sums of a symmetric scalar need only the irreducible points.
-        IrreducibleZone wedge = zone.irreducible();
-        LatticeSum.Filled filled = LatticeSum.of(model.hamiltonian(wedge)).findMu(dlr, 0.4);
+        IrreducibleZone wedge = model.irreducible(zone);
+        LatticeSum.Filled<MeshArray> filled =
+                LatticeSum.of(model.hamiltonian(wedge)).findMu(dlr, 0.4);
         double mu = filled.mu();
         System.out.println("mu: " + mu);
         System.out.println("filling from G: " + filled.filling());

@@ -17,10 +17,10 @@ import org.knowm.xchart.QuickChart;
 import org.knowm.xchart.XYChart;
 
 /**
- * The bands of a cubic crystal, and the chemical potential of one electron in each cell.
+ * The bands of a crystal, measured from its chemical potential.
  *
- * <p>The arguments are the name of the plot and a Wannier90 {@code _hr.dat} file. Without the file it takes a model of
- * the t2g bands of SrVO₃.
+ * <p>The arguments are the name of the plot, a Wannier90 {@code _hr.dat} file and the electrons in each cell. The
+ * defaults are a model of the t2g bands of SrVO₃, and one electron. The path is in the reduced coordinates of a cube.
  */
 public final class WannierBands {
     private WannierBands() {}
@@ -34,8 +34,9 @@ public final class WannierBands {
 
         Dlr dlr = Dlr.of(40.0, Statistics.FERMION, 1 + 2 * (bands.max() - bands.min()), 1e-10);
         LatticeSum sum = LatticeSum.of(model.hamiltonian(BrillouinZone.of(model.lattice(), 10, 10, 10)));
-        double mu = sum.findMu(dlr, 0.5).mu(); // half an electron for each spin
-        System.out.println("mu for one electron: " + mu);
+        double electrons = args.length > 2 ? Double.parseDouble(args[2]) : 1;
+        double mu = sum.findMu(dlr, electrons / 2).mu(); // half of them for each spin
+        System.out.println("mu: " + mu);
 
         double[][] curves = IntStream.range(0, model.orbitals().size())
                 .mapToObj(band -> bands.fix(1, band).plusElementwise(-mu).toArray())

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.dlr.Dlr;
+import org.greenmesh.irbasis.IrBasis;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.ImFreq;
@@ -136,6 +137,25 @@ class ExamplesTest {
                 plot,
                 Path.of(reference, "wannier", "SrVO3_hr.dat").toString());
         assertEquals(11.443291, output.value("lowest energy"), 1e-6);
-        assertEquals(12.3461, output.value("mu for one electron"), 0.01);
+        assertEquals(12.3461, output.value("mu"), 0.01);
+    }
+
+    @Test
+    void bothBasesGiveTheSameSolutions() {
+        Dlr dlr = Dlr.of(1e4, Statistics.FERMION, 10, 1e-14);
+        IrBasis ir = IrBasis.of(1e4, Statistics.FERMION, 10, 1e-14);
+        assertEquals(
+                0,
+                ir.toImTime(Syk.solve(ir), dlr.imTime()).minus(Syk.solve(dlr)).maxAbs(),
+                1e-9);
+        dlr = Dlr.of(10, Statistics.FERMION, 40, 1e-12);
+        ir = IrBasis.of(10, Statistics.FERMION, 40, 1e-12);
+        BrillouinZone zone = BrillouinZone.of(Lattice.square(), 8, 8);
+        assertEquals(
+                0,
+                ir.toImFreq(SecondOrderHubbard.solve(ir, zone), dlr.imFreq())
+                        .minus(SecondOrderHubbard.solve(dlr, zone))
+                        .maxAbs(),
+                1e-9);
     }
 }

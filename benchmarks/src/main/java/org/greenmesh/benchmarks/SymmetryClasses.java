@@ -21,7 +21,7 @@ public final class SymmetryClasses {
                 ImFreq.uniform(10, Statistics.FERMION, 25 * Integer.parseInt(args[0])), orbitals, orbitals);
         long before = usedMemory();
         long start = System.nanoTime();
-        SymmetryGroup group = SymmetryGroup.on(meshes).pointGroup().conjugateFrequencies().build();
+        SymmetryGroup group = SymmetryGroup.on(meshes).pointGroup().hermitian().build();
         double seconds = (System.nanoTime() - start) * 1e-9;
         double bytes = usedMemory() - before;
         System.out.println(seconds + " " + bytes / Arrays.stream(group.classSizes()).sum());

@@ -3,7 +3,6 @@ package org.greenmesh.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.greenmesh.dlr.Dlr;
 import org.greenmesh.mesharray.ImaginaryBasis;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.Grid;
@@ -26,9 +25,12 @@ final class DemoCommand implements Callable<Integer> {
             description = "Where to write the plot (default: ${DEFAULT-VALUE}).")
     Path plot = Path.of("syk.png");
 
+    @Option(names = "--basis", paramLabel = "dlr|ir", description = "The basis to solve in (default: dlr).")
+    BasisKind kind = BasisKind.DLR;
+
     @Override
     public Integer call() throws IOException {
-        ImaginaryBasis basis = Dlr.of(BETA, Statistics.FERMION, 10, 1e-14);
+        ImaginaryBasis basis = kind.create(BETA, Statistics.FERMION, 10, 1e-14);
         SykSolution syk = SykSolution.solve(basis);
         console.line("SYK model, J = 1, on %s", basis);
         console.line("converged in %d iterations%n", syk.iterations());

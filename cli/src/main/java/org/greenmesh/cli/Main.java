@@ -20,7 +20,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {DemoCommand.class, TransformCommand.class})
+        subcommands = {DemoCommand.class, TransformCommand.class, BasisCommand.class})
 public final class Main {
     private static final String LAUNCHER_COMMANDS = """
               run        FILE.java [args]: run a single-file program against the library.

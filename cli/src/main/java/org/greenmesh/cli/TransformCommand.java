@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleFunction;
-import org.greenmesh.dlr.Dlr;
 import org.greenmesh.interop.text.GreenColumns;
 import org.greenmesh.interop.text.Measurement;
 import org.greenmesh.mesharray.Fit;
@@ -75,6 +74,9 @@ final class TransformCommand implements Callable<Integer> {
                     "Print N uniform times from 0 to beta, or the first N frequencies (default: ${DEFAULT-VALUE}).")
     int points = 101;
 
+    @Option(names = "--basis", paramLabel = "dlr|ir", description = "The basis to fit in (default: dlr).")
+    BasisKind kind = BasisKind.DLR;
+
     @Override
     public Integer call() throws IOException {
         int least = to == Domain.IMTIME ? 2 : 1;
@@ -83,11 +85,12 @@ final class TransformCommand implements Callable<Integer> {
                     "--points must be from " + least + " to " + MAX_POINTS + ", but is " + points);
         }
         Statistics statistics = boson ? Statistics.BOSON : Statistics.FERMION;
-        DoubleFunction<ImaginaryBasis> bases = bound -> Dlr.of(beta, statistics, bound, eps);
+        DoubleFunction<ImaginaryBasis> bases = bound -> kind.create(beta, statistics, bound, eps);
         ImaginaryBasis basis = bases.apply(wmax);
         Measurement data = from == Domain.IMFREQ
                 ? GreenColumns.readImFreq(file, beta, statistics)
                 : GreenColumns.readImTime(file, beta, statistics);
+        FitReview.checkPoints(data);
         Fit fit = basis.fit(data.values(), data.fitOptions());
         List<String> warnings = FitReview.warnings(data, fit, basis, bases);
         MeshArray result = to == Domain.IMTIME

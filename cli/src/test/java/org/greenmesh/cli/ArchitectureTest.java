@@ -23,12 +23,20 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.greenmesh");
     private static final Map<String, Set<String>> MAY_USE = Map.of(
-            "meshgrids", Set.of(),
-            "linalg", Set.of(),
-            "mesharray", Set.of("meshgrids", "linalg"),
-            "dlr", Set.of("meshgrids", "linalg", "mesharray"),
-            "interop.text", Set.of("meshgrids", "linalg", "mesharray"),
-            "cli", Set.of("meshgrids", "linalg", "mesharray", "dlr", "interop.text"));
+            "meshgrids",
+            Set.of(),
+            "linalg",
+            Set.of(),
+            "mesharray",
+            Set.of("meshgrids", "linalg"),
+            "dlr",
+            Set.of("meshgrids", "linalg", "mesharray"),
+            "irbasis",
+            Set.of("meshgrids", "linalg", "mesharray"),
+            "interop.text",
+            Set.of("meshgrids", "linalg", "mesharray"),
+            "cli",
+            Set.of("meshgrids", "linalg", "mesharray", "dlr", "irbasis", "interop.text"));
 
     private static String module(JavaClass type) {
         return type.getPackageName().replaceFirst("org\\.greenmesh\\.((?:interop\\.|solvers\\.)?\\w+).*", "$1");

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
@@ -82,10 +83,40 @@ class TransformCommandTest {
     void monteCarloDataGiveTheSameFunctionAtEveryEps(String eps) {
         String reference = System.getProperty("reference.dir");
         assumeTrue(reference != null, "needs -Dreference.dir");
-        Run run = Run.of(TO_TIME + "--wmax 8 --points 5 --eps " + eps, Path.of(reference, "acflow", "T01", "giw.data"));
-        assertEquals(-0.1114, run.rows()[1][1], 5e-4);
-        assertEquals(-0.0801, run.rows()[2][1], 4e-4);
-        assertEquals(-1, run.rows()[0][1] + run.rows()[4][1], 0.03);
-        assertEquals("", run.err());
+        for (String basis : List.of("dlr", "ir")) {
+            Run run = Run.of(
+                    TO_TIME + "--wmax 8 --points 5 --basis " + basis + " --eps " + eps,
+                    Path.of(reference, "acflow", "T01", "giw.data"));
+            assertEquals(-0.1114, run.rows()[1][1], 5e-4);
+            assertEquals(-0.0801, run.rows()[2][1], 4e-4);
+            assertEquals(-1, run.rows()[0][1] + run.rows()[4][1], 0.03);
+            assertEquals("", run.err());
+        }
+    }
+
+    @Test
+    void doubtfulDataAreNeverSilent() throws IOException {
+        assertTrue(Run.of(TO_TIME + "--wmax 4", level(0.1, 5, 200)).err().contains("lowest frequency"));
+        assertTrue(Run.of(TO_TIME + "--wmax 100", level(1, 0, 40)).err().contains("below --wmax"));
+        Run.of("transform --from imfreq --to imtime --beta 30 --wmax 4", level(1, 0, 100))
+                .assertFails("beta=10");
+        Path times = Files.writeString(
+                folder.resolve("t.dat"),
+                Run.of(TO_TIME + "--wmax 4", level(1, 0, 100)).out());
+        assertEquals(
+                -1 / (1 + Math.PI * Math.PI / 100),
+                Run.of("transform --from imtime --to imfreq --beta 10 --wmax 4", times)
+                        .rows()[0][1],
+                1e-9);
+        assertTrue(Run.of("transform --from imtime --to imfreq --beta 10.5 --wmax 4", times)
+                .err()
+                .contains("check --beta"));
+    }
+
+    @Test
+    void theIrBasisGivesTheSameNumbers() throws IOException {
+        Run run = Run.of(TO_TIME + "--wmax 4 --points 3 --basis ir", level(1, 0, 100));
+        assertTrue(run.out().startsWith("# IrBasis"));
+        assertEquals(-0.0067376411, run.rows()[1][1], 1e-9);
     }
 }

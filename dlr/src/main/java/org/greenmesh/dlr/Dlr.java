@@ -1,7 +1,12 @@
 package org.greenmesh.dlr;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.greenmesh.mesharray.BasisFunctions;
+import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.SampledBasis;
 import org.greenmesh.meshgrids.DLRFreq;
 import org.greenmesh.meshgrids.ImFreq;
@@ -60,6 +65,38 @@ public final class Dlr extends SampledBasis {
      * whether a function has that symmetry.
      */
     public static Dlr of(double beta, Statistics statistics, double wmax, double eps, ParticleHole symmetry) {
+        checkParameters(beta, wmax, eps);
+        NodeSelection nodes = new NodeSelection(beta, wmax, eps, Objects.requireNonNull(symmetry, "symmetry"));
+        return new Dlr(nodes.poles(statistics), nodes.times(statistics), nodes.frequencies(statistics), wmax, eps);
+    }
+
+    /**
+     * Builds a basis on given poles and nodes, such as those of an IR basis or of another program.
+     *
+     * @throws IllegalArgumentException if they cannot hold some pole in [−ωmax, ωmax] to max(100ε√Λ, 10⁻¹⁰)
+     */
+    public static Dlr of(DLRFreq poles, ImTime times, ImFreq frequencies, double wmax, double eps) {
+        checkParameters(poles.beta(), wmax, eps);
+        Dlr dlr = new Dlr(poles, times, frequencies, wmax, eps);
+        double beta = poles.beta();
+        DoubleUnaryOperator mirror = poles.symmetry() == ParticleHole.NONE ? omega -> 0.0 - omega : omega -> omega;
+        BasisFunctions tests = BasisFunctions.of(
+                DLRFreq.of(beta, poles.statistics(), poles.symmetry(), mirrored(FineGrids.poles(beta, wmax), mirror)));
+        ImTime dense = ImTime.of(beta, poles.statistics(), mirrored(FineGrids.times(beta, wmax), tau -> beta - tau));
+        MeshArray exact = MeshArray.of(tests.at(dense)).withMesh(0, dense);
+        for (MeshArray values : List.of(
+                MeshArray.of(tests.at(times)).withMesh(0, times),
+                MeshArray.of(tests.at(frequencies)).withMesh(0, frequencies))) {
+            double error = dlr.toImTime(values, dense).minus(exact).maxAbs();
+            if (!(error <= Math.min(0.5, Math.max(100 * eps * Math.sqrt(Math.max(1, beta * wmax)), 1e-10)))) {
+                throw new IllegalArgumentException("these poles and the nodes " + values.mesh(0) + " cannot reach eps="
+                        + eps + " for wmax=" + wmax + ": the error is " + error);
+            }
+        }
+        return dlr;
+    }
+
+    private static void checkParameters(double beta, double wmax, double eps) {
         if (!(beta >= 1e-100 && beta <= 1e100)) {
             throw new IllegalArgumentException("beta must be positive, from 1e-100 to 1e100, but is " + beta);
         }
@@ -71,8 +108,16 @@ public final class Dlr extends SampledBasis {
         if (!(eps >= MIN_EPS && eps <= MAX_EPS)) {
             throw new IllegalArgumentException("eps must be from 1e-15 to 1e-2, but is " + eps);
         }
-        NodeSelection nodes = new NodeSelection(beta, wmax, eps, Objects.requireNonNull(symmetry, "symmetry"));
-        return new Dlr(nodes.poles(statistics), nodes.times(statistics), nodes.frequencies(statistics), wmax, eps);
+    }
+
+    /** Returns every sixth of some fine points, and their mirror images. */
+    private static double[] mirrored(double[] fine, DoubleUnaryOperator mirror) {
+        return IntStream.range(0, fine.length)
+                .filter(i -> i % 6 == 0)
+                .mapToDouble(i -> fine[i])
+                .flatMap(x -> DoubleStream.of(x, mirror.applyAsDouble(x)))
+                .distinct()
+                .toArray();
     }
 
     /** Returns the poles ωₗ, in units of energy. */

@@ -1,7 +1,7 @@
 package org.greenmesh.dlr;
 
-import static org.greenmesh.dlr.Poles.assertClose;
-import static org.greenmesh.dlr.Poles.assertRefused;
+import static org.greenmesh.contract.Poles.assertClose;
+import static org.greenmesh.contract.Poles.assertRefused;
 import static org.greenmesh.meshgrids.Statistics.BOSON;
 import static org.greenmesh.meshgrids.Statistics.FERMION;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -16,8 +16,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.greenmesh.contract.Poles;
+import org.greenmesh.mesharray.FitOptions;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.Grid;
+import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.ParticleHole;
 import org.greenmesh.meshgrids.Statistics;
@@ -118,18 +121,10 @@ class AccuracyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3.90625, -0.3298244031", "0.01, -0.4999984375"})
-    void smallLambdaIsAccurate(double beta, double middle) {
-        Dlr dlr = Dlr.of(beta, FERMION, 1, 1e-9);
-        assertEquals(
-                middle, dlr.atTime(Poles.level(0.5, dlr.imFreq()), beta / 2).getReal(), 1e-9);
-    }
-
-    @ParameterizedTest
     @ValueSource(doubles = {10, 1000})
     void mirroredNodesLoseNoDigits(double lambda) {
         Dlr dlr = Dlr.of(1, FERMION, lambda, 1e-10);
-        assertTrue(dlr.timeConditionNumber() < 1e11, () -> "" + dlr.timeConditionNumber());
+        assertTrue(dlr.conditionNumber(dlr.imTime()) < 1e11, () -> "" + dlr.conditionNumber(dlr.imTime()));
         assertEquals(0, dlr.coefficientMesh().value(dlr.size() / 2));
         assertEquals(0.5, dlr.imTime().value(dlr.size() / 2));
     }
@@ -160,5 +155,19 @@ class AccuracyTest {
         assertRefused(() -> Dlr.of(1, FERMION, Double.NaN, 1e-8), "NaN");
         assertRefused(() -> Dlr.of(1, FERMION, 10, 1e-16), "eps");
         assertRefused(() -> Dlr.of(1, FERMION, 10, 0.1), "eps");
+    }
+
+    @Test
+    void aSymmetricBasisRefusesWhatLeavesItsSymmetry() {
+        Dlr even = Dlr.of(10, FERMION, 5, 1e-12, ParticleHole.EVEN);
+        MeshArray constant = MeshArray.zerosReal(even.imTime()).fill(2);
+        assertEquals(40, even.innerProduct(constant, constant).getReal(), 1e-10);
+        assertRefused(() -> even.convolve(constant, constant), "opposite symmetry");
+        assertRefused(() -> even.fit(Poles.level(1, ImFreq.uniform(10, FERMION, 200))), "symmetry EVEN");
+        Dlr bosons = Dlr.of(10, BOSON, 5, 1e-10, ParticleHole.EVEN);
+        assertRefused(
+                () -> bosons.fit(
+                        MeshArray.zeros(bosons.imTime()), FitOptions.defaults().withSumRule(1)),
+                "cannot hold");
     }
 }

@@ -1,13 +1,14 @@
 package org.greenmesh.dlr;
 
-import static org.greenmesh.dlr.Poles.assertClose;
-import static org.greenmesh.dlr.Poles.assertRefused;
+import static org.greenmesh.contract.Poles.assertClose;
+import static org.greenmesh.contract.Poles.assertRefused;
 import static org.greenmesh.meshgrids.Statistics.FERMION;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.contract.Poles;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.mesharray.BlockFunction;
 import org.greenmesh.mesharray.Dyson;
@@ -51,6 +52,7 @@ class LatticeFunctionTest {
         assertRefused(() -> sum.findMu(dlr, 2), "cannot be reached");
         assertRefused(() -> sum.findMu(dlr, Double.NaN), "cannot be reached");
         assertRefused(() -> sum.findMu(Dlr.of(20, FERMION, 1, 1e-10), 0.3), "raise wmax");
+        assertRefused(() -> sum.findMu(Dlr.of(40, FERMION, 1, 1e-4), 0.3), "raise wmax");
     }
 
     @Test
@@ -79,5 +81,17 @@ class LatticeFunctionTest {
         Dlr even = Dlr.of(20, FERMION, 10, 1e-12, ParticleHole.EVEN);
         MeshArray level = Poles.level(0, even.imFreq());
         assertClose(level, even.hermitianPart(level.times(Complex.ofCartesian(1, 0.3))), 1e-10);
+    }
+
+    @Test
+    void blocksShareOneMu() {
+        List<String> spins = List.of("up", "down");
+        BlockFunction field =
+                BlockFunction.of(spins, s -> MeshArray.of(Matrix.identity(2).times(s.equals("up") ? -0.5 : 0.5)));
+        LatticeSum.Filled<BlockFunction> found =
+                LatticeSum.findMu(dlr, 1.2, BlockFunction.of(spins, s -> model.hamiltonian(zone)), field);
+        double up = model.filling(zone, 20, found.mu() + 0.5);
+        assertEquals(1.2, up + model.filling(zone, 20, found.mu() - 0.5), 1e-10);
+        assertEquals(up, dlr.density(found.localGreen()).get("up").trace().getReal(), 1e-10);
     }
 }

@@ -1,4 +1,4 @@
-package org.greenmesh.dlr;
+package org.greenmesh.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -17,41 +17,41 @@ import org.greenmesh.meshgrids.Statistics;
 import org.junit.jupiter.api.function.Executable;
 
 /** Closed forms, written without the library's kernels, and assertions that the tests share. */
-final class Poles {
+public final class Poles {
     private Poles() {}
 
     /** −exp(−ωτ)/(1 + exp(−βω)): a fermionic level, or a bosonic one of weight tanh(βω/2). */
-    static double inTime(double beta, double omega, double tau) {
+    public static double inTime(double beta, double omega, double tau) {
         return omega >= 0
                 ? -Math.exp(-omega * tau) / (1 + Math.exp(-beta * omega))
                 : -Math.exp(omega * (beta - tau)) / (1 + Math.exp(beta * omega));
     }
 
-    static Complex inFrequency(double omega, Matsubara w) {
+    public static Complex inFrequency(double omega, Matsubara w) {
         double weight = w.statistics() == Statistics.FERMION ? 1 : Math.tanh(w.beta() * omega / 2);
         return omega == 0 && w.omega() == 0
                 ? Complex.ofCartesian(-w.beta() / 2, 0)
                 : level(omega, w).multiply(weight);
     }
 
-    static Complex level(double energy, Matsubara w) {
+    public static Complex level(double energy, Matsubara w) {
         return Complex.ONE.divide(w.z().subtract(energy));
     }
 
-    static MeshArray level(double energy, ImFreq mesh) {
+    public static MeshArray level(double energy, ImFreq mesh) {
         return MeshArray.tabulate(mesh, w -> level(energy, w));
     }
 
-    static MeshArray inTime(Grid poles, ImTime times) {
+    public static MeshArray inTime(Grid poles, ImTime times) {
         return MeshArray.tabulateReal(poles, times, (omega, tau) -> inTime(times.beta(), omega, tau));
     }
 
-    static MeshArray inFrequency(Grid poles, ImFreq frequencies) {
+    public static MeshArray inFrequency(Grid poles, ImFreq frequencies) {
         return MeshArray.tabulate(poles, frequencies, Poles::inFrequency);
     }
 
     /** Poles all over [−wmax, wmax], evenly and logarithmically spaced. */
-    static Grid everywhere(double beta, double wmax, int count) {
+    public static Grid everywhere(double beta, double wmax, int count) {
         return Grid.of(DoubleStream.concat(
                         Arrays.stream(Grid.logarithmic(Math.min(1e-2 / beta, wmax / 10), wmax, count)
                                 .values()),
@@ -61,7 +61,7 @@ final class Poles {
                 .toArray());
     }
 
-    static ImTime denseTimes(ImaginaryBasis basis) {
+    public static ImTime denseTimes(ImaginaryBasis basis) {
         return ImTime.of(
                 basis.beta(),
                 basis.statistics(),
@@ -78,12 +78,12 @@ final class Poles {
                         .toArray());
     }
 
-    static void assertClose(MeshArray expected, MeshArray actual, double tolerance) {
+    public static void assertClose(MeshArray expected, MeshArray actual, double tolerance) {
         assertEquals(expected.meshes(), actual.meshes());
         assertEquals(0, expected.minus(actual).maxAbs(), tolerance);
     }
 
-    static void assertRefused(Executable call, String... words) {
+    public static void assertRefused(Executable call, String... words) {
         String message = assertThrows(IllegalArgumentException.class, call).getMessage();
         for (String word : words) {
             assertTrue(message.contains(word), message);

@@ -1,7 +1,7 @@
-package org.greenmesh.dlr;
+package org.greenmesh.contract;
 
-import static org.greenmesh.dlr.Poles.assertClose;
-import static org.greenmesh.dlr.Poles.assertRefused;
+import static org.greenmesh.contract.Poles.assertClose;
+import static org.greenmesh.contract.Poles.assertRefused;
 import static org.greenmesh.meshgrids.Statistics.BOSON;
 import static org.greenmesh.meshgrids.Statistics.FERMION;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -26,6 +26,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Threads;
+import org.greenmesh.mesharray.ImaginaryBasis;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.DLRFreq;
 import org.greenmesh.meshgrids.Grid;
@@ -33,7 +34,6 @@ import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.Mesh;
-import org.greenmesh.meshgrids.ParticleHole;
 import org.greenmesh.meshgrids.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -41,14 +41,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class TransformTest {
-    private static final Map<Statistics, Dlr> BASES =
-            Map.of(FERMION, Dlr.of(10, FERMION, 5, 1e-12), BOSON, Dlr.of(10, BOSON, 5, 1e-12));
-    private final Dlr dlr = BASES.get(FERMION);
+/** The transforms that every basis must get right. */
+public abstract class TransformContract {
+    private final Map<Statistics, ImaginaryBasis> bases =
+            Map.of(FERMION, create(10, FERMION, 5, 1e-13), BOSON, create(10, BOSON, 5, 1e-13));
+    private final ImaginaryBasis fermions = bases.get(FERMION);
     private final Grid poles = Grid.of(-4.9, -0.3, 0, 1, 2.5);
 
+    protected abstract ImaginaryBasis create(double beta, Statistics statistics, double wmax, double eps);
+
     /** Complex mixtures of poles, on (3, frequency, 14). */
-    private static MeshArray mixture(Dlr basis, long seed) {
+    private static MeshArray mixture(ImaginaryBasis basis, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Grid omegas = Grid.of(random.doubles(4, -5, 5).toArray());
         List<Mesh<?>> meshes = List.of(IndexMesh.of(3), omegas, basis.imFreq(), IndexMesh.of(14));
@@ -62,7 +65,7 @@ class TransformTest {
 
     @Property(seed = "1", tries = 30)
     void roundTripsReturn(@ForAll long seed, @ForAll Statistics statistics) {
-        Dlr basis = BASES.get(statistics);
+        ImaginaryBasis basis = bases.get(statistics);
         MeshArray g = mixture(basis, seed);
         assertClose(g, basis.toImFreq(basis.toImTime(g)), 1e-10);
         assertClose(g, basis.toImFreq(basis.fit(basis.toImTime(basis.fit(g)))), 1e-10);
@@ -74,7 +77,7 @@ class TransformTest {
     @Property(seed = "2", tries = 30)
     void transformsAreLinear(
             @ForAll long seed, @ForAll Statistics statistics, @ForAll @DoubleRange(min = -3, max = 3) double x) {
-        Dlr basis = BASES.get(statistics);
+        ImaginaryBasis basis = bases.get(statistics);
         MeshArray f = mixture(basis, seed);
         MeshArray g = mixture(basis, seed + 1);
         Complex factor = Complex.ofCartesian(x, 1);
@@ -87,7 +90,7 @@ class TransformTest {
     @Property(seed = "3", tries = 60)
     void anyAxisOrderAndAnyViewGiveTheSameResult(
             @ForAll long seed, @ForAll Statistics statistics, @ForAll boolean copied) {
-        Dlr basis = BASES.get(statistics);
+        ImaginaryBasis basis = bases.get(statistics);
         List<Integer> axes = new ArrayList<>(List.of(0, 1, 2));
         Collections.shuffle(axes, new Random(seed));
         int[] order = axes.stream().mapToInt(Integer::intValue).toArray();
@@ -104,7 +107,7 @@ class TransformTest {
     @ParameterizedTest
     @EnumSource
     void anyTargetMeshMatchesTheClosedForm(Statistics statistics) {
-        Dlr basis = BASES.get(statistics);
+        ImaginaryBasis basis = bases.get(statistics);
         MeshArray gt = Poles.inTime(poles, basis.imTime());
         MeshArray gw = Poles.inFrequency(poles, basis.imFreq());
         for (MeshArray g : List.of(gt, gw, basis.fit(gt), basis.fit(gw))) {
@@ -124,7 +127,7 @@ class TransformTest {
 
     @Test
     void aRealArrayMayLiveOnFrequencies() {
-        Dlr bosons = BASES.get(BOSON);
+        ImaginaryBasis bosons = bases.get(BOSON);
         Function<ImFreq, MeshArray> chi = mesh -> MeshArray.tabulateReal(mesh, w -> 2 / (1 + w.omega() * w.omega()));
         ImFreq target = ImFreq.uniform(10, BOSON, 20);
         assertClose(chi.apply(target), bosons.toImFreq(chi.apply(bosons.imFreq()), target), 1e-11);
@@ -132,7 +135,7 @@ class TransformTest {
 
     @Test
     void aSliceIsNotTakenForContiguous() {
-        Dlr basis = Dlr.of(100, FERMION, 30, 1e-10);
+        ImaginaryBasis basis = create(100, FERMION, 30, 1e-10);
         MeshArray g = MeshArray.tabulate(basis.imFreq(), IndexMesh.of(4), (w, k) -> Poles.level(-0.5 * k, w));
         MeshArray slice = g.fix(1, 1);
         assertClose(basis.toImTime(slice.copy()), basis.toImTime(slice), 0);
@@ -145,14 +148,14 @@ class TransformTest {
     @ParameterizedTest
     @CsvSource({"BOSON, 0.5819767069", "FERMION, 0.2689414214"})
     void densityFollowsTheStatistics(Statistics statistics, double density) {
-        Dlr basis = Dlr.of(1, statistics, 2, 1e-12);
+        ImaginaryBasis basis = create(1, statistics, 2, 1e-12);
         assertEquals(density, basis.density(Poles.level(1, basis.imFreq())).getReal(), 1e-10);
     }
 
     @ParameterizedTest
     @EnumSource
     void timeIsContinuedPeriodically(Statistics statistics) {
-        Dlr basis = BASES.get(statistics);
+        ImaginaryBasis basis = bases.get(statistics);
         MeshArray g = Poles.inTime(Grid.of(0.3), basis.imTime()).fix(0, 0);
         int s = statistics.sign();
         double[][] cases = {
@@ -176,7 +179,7 @@ class TransformTest {
     @ParameterizedTest
     @EnumSource
     void reflectionMirrorsThePoles(Statistics statistics) {
-        Dlr basis = BASES.get(statistics);
+        ImaginaryBasis basis = bases.get(statistics);
         Grid opposite = Grid.of(4.9, 0.3, 0, -1, -2.5);
         for (ImTime mesh :
                 List.of(basis.imTime(), ImTime.of(10, statistics, Grid.denseNear(0, 10, 0.1, 30, 0, 3, 10)))) {
@@ -190,73 +193,79 @@ class TransformTest {
 
     @Test
     void convolutionAndInnerProductMatchTheirIntegrals() {
-        MeshArray f = Poles.inTime(Grid.of(1), dlr.imTime()).fix(0, 0);
-        MeshArray g = Poles.inTime(Grid.of(-0.5), dlr.imTime()).fix(0, 0);
-        assertClose(f.minus(g).dividedBy(1.5), dlr.convolve(f, dlr.fit(g)), 2e-11);
+        MeshArray f = Poles.inTime(Grid.of(1), fermions.imTime()).fix(0, 0);
+        MeshArray g = Poles.inTime(Grid.of(-0.5), fermions.imTime()).fix(0, 0);
+        assertClose(f.minus(g).dividedBy(1.5), fermions.convolve(f, fermions.fit(g)), 2e-11);
         assertClose(
-                MeshArray.tabulateReal(dlr.imTime(), tau -> Poles.inTime(10, 1, tau) * (10 / (Math.exp(10) + 1) - tau)),
-                dlr.convolve(f, f),
+                MeshArray.tabulateReal(
+                        fermions.imTime(), tau -> Poles.inTime(10, 1, tau) * (10 / (Math.exp(10) + 1) - tau)),
+                fermions.convolve(f, f),
                 2e-11);
-        assertFalse(dlr.convolve(f, g).isComplex());
+        assertFalse(fermions.convolve(f, g).isComplex());
         double overlap = -Math.expm1(-5) / 0.5 / (1 + Math.exp(-10)) / (1 + Math.exp(5));
         assertClose(
                 MeshArray.wrap(new double[] {0, -overlap}),
-                dlr.innerProduct(f.times(Complex.I), dlr.toImFreq(g)),
+                fermions.innerProduct(f.times(Complex.I), fermions.toImFreq(g)),
                 1e-12);
         assertEquals(
                 List.of(poles),
-                dlr.innerProduct(f, Poles.inTime(poles, dlr.imTime())).meshes());
-        Dlr even = Dlr.of(10, FERMION, 5, 1e-12, ParticleHole.EVEN);
-        MeshArray constant = MeshArray.zerosReal(even.imTime()).fill(2);
-        assertEquals(40, even.innerProduct(constant, constant).getReal(), 1e-10);
-        assertRefused(() -> even.convolve(constant, constant), "opposite symmetry");
+                fermions.innerProduct(f, Poles.inTime(poles, fermions.imTime())).meshes());
+        assertEquals(Math.tanh(5), -fermions.integrate(f).getReal(), 1e-12);
+        assertEquals(1 / (Math.exp(10) + 1), fermions.matsubaraSum(f).getReal(), 1e-11);
     }
 
     @Test
     void coefficientsOfOtherPolesAreRead() {
         MeshArray two = MeshArray.wrapReal(new double[] {0.25, 0.75}, DLRFreq.of(10, FERMION, -1, 2));
         assertClose(
-                Poles.level(-1, dlr.imFreq())
+                Poles.level(-1, fermions.imFreq())
                         .times(0.25)
-                        .plus(Poles.level(2, dlr.imFreq()).times(0.75)),
-                dlr.toImFreq(two),
+                        .plus(Poles.level(2, fermions.imFreq()).times(0.75)),
+                fermions.toImFreq(two),
                 1e-11);
-        assertRefused(() -> dlr.toImFreq(two.withMesh(0, DLRFreq.of(10, FERMION, -1, 20))), "outside wmax");
+        assertRefused(() -> fermions.toImFreq(two.withMesh(0, DLRFreq.of(10, FERMION, -1, 20))), "outside wmax");
     }
 
     @Test
     void twoFittingAxesMustBeNamed() {
         MeshArray g = MeshArray.tabulate(
-                dlr.imFreq(), dlr.imFreq(), (a, b) -> Poles.level(1, a).multiply(Poles.level(-2, b)));
-        assertRefused(() -> dlr.toImTime(g), "ambiguous", "along");
+                fermions.imFreq(),
+                fermions.imFreq(),
+                (a, b) -> Poles.level(1, a).multiply(Poles.level(-2, b)));
+        assertRefused(() -> fermions.toImTime(g), "ambiguous", "along");
         assertClose(
                 MeshArray.tabulateReal(
-                        dlr.imTime(), dlr.imTime(), (a, b) -> Poles.inTime(10, 1, a) * Poles.inTime(10, -2, b)),
-                dlr.along(0).toImTime(dlr.along(1).toImTime(g)),
+                        fermions.imTime(),
+                        fermions.imTime(),
+                        (a, b) -> Poles.inTime(10, 1, a) * Poles.inTime(10, -2, b)),
+                fermions.along(0).toImTime(fermions.along(1).toImTime(g)),
                 2e-11);
-        MeshArray mixed = MeshArray.zeros(BASES.get(BOSON).imFreq(), dlr.imFreq());
-        assertEquals(List.of(mixed.mesh(0), dlr.imTime()), dlr.toImTime(mixed).meshes());
-        assertRefused(() -> dlr.along(0).toImTime(mixed), "BOSON", "FERMION");
+        MeshArray mixed = MeshArray.zeros(bases.get(BOSON).imFreq(), fermions.imFreq());
+        assertEquals(
+                List.of(mixed.mesh(0), fermions.imTime()),
+                fermions.toImTime(mixed).meshes());
+        assertRefused(() -> fermions.along(0).toImTime(mixed), "BOSON", "FERMION");
     }
 
     @Test
     void badInputLeavesTheTargetUnchanged() {
-        MeshArray target = MeshArray.zeros(poles, dlr.imFreq()).fill(7);
-        double[] values = Poles.inTime(poles, dlr.imTime()).toArray();
-        MeshArray g = MeshArray.wrapReal(values, poles, dlr.imTime());
-        assertRefused(() -> dlr.transformInto(g.withMesh(0, IndexMesh.of(5)), target), "axis 0");
-        assertRefused(() -> dlr.transformInto(g, target.real()), "target is real");
-        assertRefused(() -> dlr.toImTime(MeshArray.zeros(ImFreq.uniform(20, FERMION, 99))), "beta=10", "beta=20");
-        assertRefused(() -> dlr.toImTime(g, ImTime.uniform(10, BOSON, 9)), "FERMION", "BOSON");
-        values[4 * dlr.size() + 3] = Double.NaN;
+        MeshArray target = MeshArray.zeros(poles, fermions.imFreq()).fill(7);
+        double[] values = Poles.inTime(poles, fermions.imTime()).toArray();
+        MeshArray g = MeshArray.wrapReal(values, poles, fermions.imTime());
+        assertRefused(() -> fermions.transformInto(g.withMesh(0, IndexMesh.of(5)), target), "axis 0");
+        assertRefused(() -> fermions.transformInto(g, target.real()), "target is real");
+        assertRefused(() -> fermions.toImTime(MeshArray.zeros(ImFreq.uniform(20, FERMION, 99))), "beta=10", "beta=20");
+        assertRefused(() -> fermions.toImTime(g, ImTime.uniform(10, BOSON, 9)), "FERMION", "BOSON");
+        values[4 * fermions.size() + 3] = Double.NaN;
+        assertRefused(() -> fermions.transformInto(g.similar().fill(1e308), target), "limit");
         for (Executable call : List.<Executable>of(
-                () -> dlr.transformInto(g, target),
-                () -> dlr.toImFreq(g),
-                () -> dlr.fit(g),
-                () -> dlr.toImTime(g),
-                () -> dlr.reflect(g),
-                () -> dlr.density(g),
-                () -> dlr.errorEstimate(g))) {
+                () -> fermions.transformInto(g, target),
+                () -> fermions.toImFreq(g),
+                () -> fermions.fit(g),
+                () -> fermions.toImTime(g),
+                () -> fermions.reflect(g),
+                () -> fermions.density(g),
+                () -> fermions.errorEstimate(g))) {
             assertRefused(call, "NaN", "[4, 3]");
         }
         assertEquals(0, target.plusElementwise(-7).maxAbs());
@@ -264,19 +273,19 @@ class TransformTest {
 
     @Test
     void resultsDoNotDependOnTheThreadCount() {
-        MeshArray g = Poles.inFrequency(Grid.uniform(-5, 5, 5001), dlr.imFreq());
+        MeshArray g = Poles.inFrequency(Grid.uniform(-5, 5, 5001), fermions.imFreq());
         assertArrayEquals(
-                Threads.using(1, () -> dlr.toImTime(g)).toArray(),
-                Threads.using(3, () -> dlr.toImTime(g)).toArray());
+                Threads.using(1, () -> fermions.toImTime(g)).toArray(),
+                Threads.using(3, () -> fermions.toImTime(g)).toArray());
     }
 
     @Test
     void threadsRacingForTheFirstFitGetTheSerialResult() throws Exception {
-        Dlr serial = Dlr.of(0.7, FERMION, 8, 1e-2);
+        ImaginaryBasis serial = create(0.7, FERMION, 8, 1e-2);
         MeshArray g = Poles.level(1, serial.imFreq());
         ExecutorService pool = Executors.newFixedThreadPool(8);
         for (int round = 0; round < 20; round++) {
-            Dlr fresh = Dlr.of(0.7, FERMION, 8, 1e-2);
+            ImaginaryBasis fresh = create(0.7, FERMION, 8, 1e-2);
             CyclicBarrier start = new CyclicBarrier(8);
             Callable<MeshArray> fit = () -> {
                 start.await();
@@ -287,5 +296,24 @@ class TransformTest {
             }
         }
         pool.shutdown();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3.90625, -0.3298244031", "0.01, -0.4999984375"})
+    void smallLambdaIsAccurate(double beta, double middle) {
+        ImaginaryBasis basis = create(beta, FERMION, 1, 1e-9);
+        assertEquals(
+                middle, basis.atTime(Poles.level(0.5, basis.imFreq()), beta / 2).getReal(), 1e-9);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void positiveNodesAreEnoughForARealFunction(Statistics statistics) {
+        ImaginaryBasis basis = bases.get(statistics);
+        assertClose(
+                Poles.inTime(poles, basis.imTime()),
+                basis.toImTime(Poles.inFrequency(poles, basis.positiveImFreq())),
+                2e-11);
+        assertEquals(Double.POSITIVE_INFINITY, basis.conditionNumber(ImTime.uniform(10, statistics, 3)));
     }
 }
