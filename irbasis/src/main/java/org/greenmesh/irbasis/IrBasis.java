@@ -12,6 +12,7 @@ import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.SampledBasis;
 import org.greenmesh.mesharray.fourier.Spectral;
 import org.greenmesh.meshgrids.DLRFreq;
+import org.greenmesh.meshgrids.Grid;
 import org.greenmesh.meshgrids.ReFreq;
 import org.greenmesh.meshgrids.Statistics;
 
@@ -25,10 +26,10 @@ import org.greenmesh.meshgrids.Statistics;
  *
  * <p>The uₗ are orthonormal on [0, β] and the vₗ on [−ωmax, ωmax], with uₗ(β) > 0 and the parity (−1)ˡ. Coefficients are
  * well-conditioned and decay as Gₗ = −sₗ ∫ vₗ ρ dω. The basis has the functions with sₗ ≥ ε·s₀. That bounds a mean square
- * error; the greatest error in G(τ) of a single pole is up to about 10ε√Λ.
+ * error; the greatest error in G(τ) of a single pole is up to about 10ε√Λ, or with the regularised bosonic kernel about 10εΛ for a pole near 0.
  *
  * <p>The nodes are the roots of the first uₗ left out, which serve both statistics, and the sign changes of its Fourier
- * transform. There may be one more Matsubara node than coefficients.
+ * transform. There may be one or two more nodes than coefficients.
  */
 public final class IrBasis extends SampledBasis {
     private final IrFunctions functions;
@@ -70,7 +71,7 @@ public final class IrBasis extends SampledBasis {
         return beta;
     }
 
-    /** Returns this basis with at most this many singular functions. If that cuts it, its ε is its {@link #accuracy()}. */
+    /** Returns this basis with at most this many singular functions. If that cuts it, its ε is its {@link #accuracy()}. It reads the coefficients of this one, and drops those past its end. */
     public IrBasis withMaxSize(int maxSize) {
         if (maxSize >= functions.count) {
             return this;
@@ -88,7 +89,7 @@ public final class IrBasis extends SampledBasis {
     public IrBasis withAugmentation(Augmentation... augmentations) {
         List<Augmentation> all = new ArrayList<>(coefficientMesh().augmentations());
         for (Augmentation augmentation : augmentations) {
-            if (all.contains(augmentation)) {
+            if (all.contains(Objects.requireNonNull(augmentation, "augmentation"))) {
                 throw new IllegalArgumentException(augmentation + " is redundant: the basis has it already");
             }
             if (augmentation != Augmentation.FREQUENCY_CONSTANT && statistics() == Statistics.FERMION) {
@@ -165,14 +166,28 @@ public final class IrBasis extends SampledBasis {
     /**
      * Returns the coefficients of a spectral function A(ω).
      *
-     * @param spectrum A, which for bosons must vanish at 0
+     * @param spectrum A, which must vanish beyond ±ωmax, and for bosons at least linearly at 0
      * @param breaks any frequencies at which it is singular, ends, or has a narrow peak
      */
     public MeshArray fromSpectrum(DoubleUnaryOperator spectrum, double... breaks) {
-        return fromSpectrum(Spectral.sample(
+        MeshArray inside = Spectral.sample(
                 spectrum,
                 DoubleStream.concat(DoubleStream.of(-wmax(), 0, wmax()), Arrays.stream(breaks))
-                        .toArray()));
+                        .toArray());
+        double beyond = MeshArray.tabulateReal(
+                        Grid.gaussLegendre(wmax(), 4 * wmax(), 200),
+                        omega -> DoubleStream.of(omega, -omega)
+                                .map(spectrum)
+                                .filter(Double::isFinite)
+                                .map(Math::abs)
+                                .sum())
+                .integrate()
+                .getReal();
+        if (beyond > 100 * eps() * inside.abs().integrate().getReal()) {
+            throw new IllegalArgumentException("the spectrum has a weight of about " + beyond
+                    + " just outside [-wmax, wmax]; raise wmax=" + wmax());
+        }
+        return fromSpectrum(inside);
     }
 
     /**

@@ -2,6 +2,7 @@ package org.greenmesh.irbasis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.linalg.Threads;
@@ -9,6 +10,7 @@ import org.greenmesh.mesharray.BasisFunctions;
 import org.greenmesh.mesharray.fourier.LegendrePolynomials;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
+import org.greenmesh.meshgrids.ImaginaryMesh;
 import org.greenmesh.meshgrids.Matsubara;
 
 /** The functions of an {@link IrBasis} in physical units, augmentations first. */
@@ -71,6 +73,16 @@ final class IrFunctions implements BasisFunctions {
     @Override
     public IrMesh coefficientMesh() {
         return mesh;
+    }
+
+    /** A basis of the same functions but another size is cut, or padded with zeros. */
+    @Override
+    public Optional<Matrix> fromCoefficients(ImaginaryMesh<?> other) {
+        return other instanceof IrMesh that
+                        && that.kernel().equals(mesh.kernel())
+                        && that.augmentations().equals(mesh.augmentations())
+                ? Optional.of(Matrix.tabulateReal(mesh.size(), that.size(), (l, m) -> l == m ? 1 : 0))
+                : Optional.empty();
     }
 
     @Override

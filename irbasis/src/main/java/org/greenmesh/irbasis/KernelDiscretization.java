@@ -16,7 +16,7 @@ import org.greenmesh.linalg.Threads;
  */
 final class KernelDiscretization {
     /** The functions past the last of a basis, whose roots are its nodes; a full augmentation needs all of them. */
-    static final int SPARE = 5;
+    static final int SPARE = 6;
 
     private static final double DOUBLE_NOISE = 4e-16;
     private static final double DOUBLE_DOUBLE_NOISE = 3e-31;

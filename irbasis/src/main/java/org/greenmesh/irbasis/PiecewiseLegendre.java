@@ -139,15 +139,21 @@ public final class PiecewiseLegendre implements DoubleUnaryOperator {
             throw new IllegalArgumentException(
                     "the breaks " + Arrays.toString(breaks) + " must lie in [" + min() + ", " + max() + "]");
         }
-        double[] edges = other instanceof PiecewiseLegendre polynomial
-                ? polynomial.knots()
-                : Spectral.sample(
-                                other,
-                                DoubleStream.concat(DoubleStream.of(min(), max()), Arrays.stream(breaks))
-                                        .toArray())
-                        .mesh(ReFreq.class)
-                        .grid()
-                        .edges();
+        if (other instanceof PiecewiseLegendre that && that.ofTime == ofTime && that.scale == scale) {
+            // One half serves by parity, and near β the doubles would be too coarse for a quadrature.
+            Grid half = quadrature(that.knots(), 0, ofTime ? scale / 2 : scale, Panels.ORDER);
+            return (1 + parity * that.parity)
+                    * MeshArray.tabulateReal(half, x -> applyAsDouble(x) * that.applyAsDouble(x))
+                            .integrate()
+                            .getReal();
+        }
+        double[] edges = Spectral.sample(
+                        other,
+                        DoubleStream.concat(DoubleStream.of(min(), max()), Arrays.stream(breaks))
+                                .toArray())
+                .mesh(ReFreq.class)
+                .grid()
+                .edges();
         Grid grid = quadrature(edges, min(), max(), Panels.ORDER);
         return MeshArray.tabulateReal(grid, x -> applyAsDouble(x) * other.applyAsDouble(x))
                 .integrate()

@@ -3,7 +3,9 @@ package org.greenmesh.irbasis;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 
@@ -15,8 +17,20 @@ final class SamplingPoints {
 
     static ImTime times(IrFunctions functions) {
         IrMesh mesh = functions.coefficientMesh();
-        return ImTime.of(
-                mesh.beta(), mesh.statistics(), roots(functions.u(functions.sizeInTime()), functions.sizeInTime()));
+        int wanted = Math.max(
+                2 * count(functions, 1, Augmentation.TAU_CONSTANT) - 1,
+                2 * count(functions, -1, Augmentation.TAU_LINEAR));
+        return ImTime.of(mesh.beta(), mesh.statistics(), roots(functions.u(wanted), wanted));
+    }
+
+    /** Symmetric nodes determine the even and the odd functions apart, so there must be enough for each kind. */
+    private static int count(IrFunctions functions, int parity, Augmentation... sameParity) {
+        return (int) (IntStream.range(0, functions.count)
+                        .filter(l -> functions.mode(l).parity() == parity)
+                        .count()
+                + Stream.of(sameParity)
+                        .filter(functions.coefficientMesh().augmentations()::contains)
+                        .count());
     }
 
     static double[] roots(PiecewiseLegendre function, int expected) {
@@ -33,7 +47,12 @@ final class SamplingPoints {
     static ImFreq frequencies(IrFunctions functions) {
         IrMesh mesh = functions.coefficientMesh();
         int zeta = mesh.statistics().zeta();
-        int wanted = mesh.size() + (mesh.size() + zeta + 1) % 2;
+        // A constant in frequency is real, like the odd fermionic and the even bosonic functions.
+        int wanted = zeta == 1
+                ? 2 * Math.max(count(functions, 1), count(functions, -1, Augmentation.FREQUENCY_CONSTANT))
+                : Math.max(
+                        2 * count(functions, 1, Augmentation.TAU_CONSTANT, Augmentation.FREQUENCY_CONSTANT) - 1,
+                        2 * count(functions, -1, Augmentation.TAU_LINEAR) + 1);
         KernelDiscretization.Mode mode = functions.mode(wanted);
         LongPredicate negative = n -> functions.integral(n).part(mode) < 0;
         TreeSet<Long> found = new TreeSet<>(zeta == 0 ? Set.of(0L) : Set.of());

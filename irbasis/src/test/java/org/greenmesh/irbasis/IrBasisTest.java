@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.contract.Poles;
 import org.greenmesh.dlr.Dlr;
@@ -20,6 +21,7 @@ import org.greenmesh.meshgrids.Grid;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.Matsubara;
+import org.greenmesh.meshgrids.ParticleHole;
 import org.greenmesh.meshgrids.ReFreq;
 import org.greenmesh.meshgrids.Statistics;
 import org.junit.jupiter.api.Test;
@@ -84,7 +86,10 @@ class IrBasisTest {
         assertEquals(10, cut.size());
         assertEquals(ir.significance()[10], cut.accuracy());
         assertEquals(0.0000453979, cut.density(Poles.level(1, cut.imFreq())).getReal(), 3 * cut.eps());
-        assertRefused(() -> ir.toImTime(MeshArray.zeros(cut.coefficientMesh())), "another basis");
+        MeshArray coefficients = ir.fit(Poles.level(1, ir.imFreq()));
+        assertEquals(coefficients.get(9), cut.fit(coefficients).get(9));
+        assertRefused(() -> IrBasis.of(10, FERMION, 7, 1e-6).toImTime(coefficients), "another basis");
+        assertRefused(() -> ir.convert(coefficients, Dlr.of(10, FERMION, 8, 1e-10, ParticleHole.EVEN)), "symmetry");
         assertRefused(() -> ir.withMaxSize(0), "at least 1");
     }
 
@@ -108,12 +113,13 @@ class IrBasisTest {
                     SpectralModel.of(ohmic, -8, 8).on(bosons.imFreq()),
                     bosons.toImFreq(bosons.fromSpectrum(ohmic)),
                     1e-10);
-            assertRefused(() -> bosons.fromSpectrum(w -> 1), "vanish");
+            assertRefused(() -> bosons.fromSpectrum(w -> Math.exp(-w * w)), "vanish");
         }
         assertRefused(
                 () -> ir.fromSpectrum(
                         MeshArray.zeros(ReFreq.uniform(-9, 9, 100)).fill(1)),
                 "raise wmax");
+        assertRefused(() -> ir.fromSpectrum(w -> Math.exp(-(w + 9) * (w + 9))), "raise wmax");
     }
 
     @ParameterizedTest
@@ -165,8 +171,38 @@ class IrBasisTest {
         assertEquals(2.5, basis.fit(sigma.apply(uniform)).getReal(0), 1e-12);
         assertClose(sigma.apply(uniform), basis.toImFreq(sigma.apply(basis.imFreq()), uniform), 1e-11);
         assertClose(coefficients, basis.hermitianPart(basis.reflect(basis.reflect(coefficients))), 1e-11);
+        assertClose(coefficients, basis.convert(coefficients, basis), 1e-11);
+        assertRefused(() -> basis.convert(coefficients, Dlr.of(10, statistics, 8, 1e-13)), "constant");
         MeshArray regular = Poles.inTime(Grid.of(1), basis.imTime()).fix(0, 0);
         assertClose(regular, basis.toImTime(coefficients), 1e-11);
         assertClose(sigma.apply(uniform).plusElementwise(-2.5), basis.toImFreq(basis.fit(regular), uniform), 1e-11);
+    }
+
+    @Test
+    void everySetOfAugmentationsIsAccurateAtBothParitiesOfTheSize() {
+        Grid pole = Grid.of(7);
+        ImTime times = ImTime.uniform(10, BOSON, 51);
+        ImFreq frequencies = ImFreq.uniform(10, BOSON, 40);
+        for (int size : new int[] {20, 21}) {
+            for (int set = 1; set < 8; set++) {
+                int chosen = set;
+                IrBasis basis = IrBasis.of(10, BOSON, EXPANSION)
+                        .withMaxSize(size)
+                        .withAugmentation(IntStream.range(0, 3)
+                                .filter(k -> ((chosen >> k) & 1) == 1)
+                                .mapToObj(List.of(Augmentation.values())::get)
+                                .toArray(Augmentation[]::new));
+                for (MeshArray g : List.of(
+                        Poles.inTime(pole, basis.imTime()),
+                        Poles.inFrequency(pole, basis.imFreq()),
+                        Poles.inTime(pole, ImTime.uniform(10, BOSON, 500)))) {
+                    assertClose(Poles.inTime(pole, times), basis.toImTime(g, times), 90 * basis.eps());
+                    assertClose(
+                            Poles.inFrequency(pole, frequencies),
+                            basis.toImFreq(basis.fit(g), frequencies),
+                            90 * basis.eps());
+                }
+            }
+        }
     }
 }

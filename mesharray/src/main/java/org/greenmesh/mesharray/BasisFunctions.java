@@ -1,5 +1,6 @@
 package org.greenmesh.mesharray;
 
+import java.util.Optional;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.meshgrids.DLRFreq;
 import org.greenmesh.meshgrids.ImFreq;
@@ -32,6 +33,11 @@ public interface BasisFunctions {
     /** Returns the size of coefficient l for a typical function of order 1. Regularisation measures it in this unit. */
     default double typicalCoefficient(int l) {
         return 1;
+    }
+
+    /** Returns the real matrix that turns the coefficients on a related mesh into these, if there is one. */
+    default Optional<Matrix> fromCoefficients(ImaginaryMesh<?> other) {
+        return Optional.empty();
     }
 
     /** Returns the kernels that a mesh of poles defines. */

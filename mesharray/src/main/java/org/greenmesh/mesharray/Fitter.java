@@ -37,12 +37,17 @@ final class Fitter {
         this.equations = weights.length;
         this.complexCoefficients = hasComplexCoefficients(basis, mesh);
         this.weights = weights;
+        Matrix values = Sampling.values(basis.functions, mesh);
+        // A constant in frequency is unseen in τ, and gets exactly 0.
+        Matrix onNodes = basis.functions.at(basis.times);
         this.typical = IntStream.range(0, size)
-                .mapToDouble(basis.functions::typicalCoefficient)
+                .mapToDouble(l -> mesh instanceof ImTime
+                                && onNodes.block(0, onNodes.rows(), l, l + 1).maxAbs() == 0
+                        ? 0
+                        : basis.functions.typicalCoefficient(l))
                 .toArray();
         int unknowns = complexCoefficients ? 2 * size : size;
         int points = mesh.size();
-        Matrix values = Sampling.values(basis.functions, mesh);
         Matrix a = Matrix.tabulateReal(equations, unknowns, (row, column) -> {
             int l = column % size;
             double entry = (row < points) == (column < size)
@@ -51,7 +56,7 @@ final class Fitter {
             return weights[row] * entry * typical[l];
         });
         ImTime ends = ImTime.of(mesh.beta(), mesh.statistics(), 0, mesh.beta());
-        Matrix probes = forEachPart(basis.functions.at(basis.times));
+        Matrix probes = forEachPart(onNodes);
         if (!sumRule) {
             constraint = null;
             problem = new RidgeProblem(a, probes, basis.eps);

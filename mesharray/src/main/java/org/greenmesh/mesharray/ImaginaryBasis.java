@@ -12,7 +12,7 @@ import org.greenmesh.meshgrids.Statistics;
  * the accuracy ε, by its values on {@link #imTime()}, by its values on {@link #imFreq()}, or by its coefficients.
  *
  * <p>G(iωₙ) = ∫₀^β exp(iωₙτ) G(τ) dτ, and a level at ε has G(iωₙ) = 1/(iωₙ − ε). A constant in frequency, such as the
- * Hartree part of a self-energy, has no such spectrum: subtract it first.
+ * Hartree part of a self-energy, has no such spectrum: subtract it first, unless the basis is augmented by one.
  *
  * <p><b>The axis.</b> Each method acts on the one axis that is an {@link ImaginaryMesh} of this β and statistics, and
  * keeps the other axes as they are. If there are two, name one with {@link #along}.
@@ -32,7 +32,7 @@ import org.greenmesh.meshgrids.Statistics;
  */
 public interface ImaginaryBasis {
 
-    /** Returns the number of basis functions. There may be one more node than that. */
+    /** Returns the number of basis functions. There may be a few more nodes than that. */
     default int size() {
         return coefficientMesh().size();
     }
@@ -155,18 +155,12 @@ public interface ImaginaryBasis {
     MeshArray hermitianPart(MeshArray g);
 
     /**
-     * Returns the coefficients of g in another basis of this β and statistics, as between the IR and the DLR. They
-     * describe G(τ), so a constant in frequency is left out.
+     * Returns the coefficients of g in another basis of this β and statistics, as between the IR and the DLR.
      *
-     * @throws IllegalArgumentException if the other basis has a smaller ωmax
+     * @throws IllegalArgumentException if the other basis cannot hold g: its ωmax is smaller, it has a symmetry that g
+     *     lacks, or it lacks g's constant in frequency
      */
-    default MeshArray convert(MeshArray g, ImaginaryBasis target) {
-        if (target.wmax() < wmax() * (1 - 1e-12)) {
-            throw new IllegalArgumentException(
-                    "a basis with wmax=" + target.wmax() + " cannot hold the functions of one with wmax=" + wmax());
-        }
-        return target.fit(toImTime(g, target.imTime()));
-    }
+    MeshArray convert(MeshArray g, ImaginaryBasis target);
 
     /** Returns the condition number of the map from coefficients to values at these times: infinite if they are too few. */
     double conditionNumber(ImTime times);

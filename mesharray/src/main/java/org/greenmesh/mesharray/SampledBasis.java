@@ -212,6 +212,27 @@ public class SampledBasis implements ImaginaryBasis {
     }
 
     @Override
+    public final MeshArray convert(MeshArray g, ImaginaryBasis target) {
+        if (target.wmax() < wmax() * (1 - 1e-12)) {
+            throw new IllegalArgumentException(
+                    "a basis with wmax=" + target.wmax() + " cannot hold the functions of one with wmax=" + wmax());
+        }
+        ImaginaryBasis other = target.along(axis(g));
+        boolean byFrequency = transforms.functions.sizeInTime() < size();
+        MeshArray coefficients = other.fit(byFrequency ? toImFreq(g, other.imFreq()) : toImTime(g, other.imTime()));
+        MeshArray original = byFrequency ? toImFreq(g) : toImTime(g);
+        double error = original.minus(
+                        byFrequency ? other.toImFreq(coefficients, imFreq()) : other.toImTime(coefficients, imTime()))
+                .maxAbs();
+        double accuracy = Math.max(eps(), other.eps()) * Math.sqrt(Math.max(1, beta() * wmax()));
+        if (error > Math.min(0.3, Math.max(100 * accuracy, 1e-8)) * original.maxAbs()) {
+            throw new IllegalArgumentException(target + " cannot hold this function: it misses by " + error
+                    + ". It may have a symmetry that the function lacks, or lack its constant in frequency");
+        }
+        return coefficients;
+    }
+
+    @Override
     public final MeshArray hermitianPart(MeshArray g) {
         // A constant in frequency would not survive the way through τ.
         boolean byFrequency = !(g.mesh(axis(g)) instanceof ImTime) && Transforms.isMirrored(imFreq());

@@ -27,7 +27,12 @@ final class Sampling {
         this.functions = functions;
         weights = weights(nodes);
         weighted = Matrix.diagonal(weights).times(values(functions, nodes));
-        Svd svd = weighted.svd();
+        // Rounding would give a function that vanishes on all nodes a tiny singular value, and a huge coefficient.
+        int[] seen = IntStream.range(0, weighted.columns())
+                .filter(l -> weighted.block(0, weights.length, l, l + 1).maxAbs() > 0)
+                .toArray();
+        Matrix selection = Matrix.tabulateReal(weighted.columns(), seen.length, (l, k) -> seen[k] == l ? 1 : 0);
+        Svd svd = weighted.times(selection).svd();
         double[] s = svd.singularValues();
         // Directions below rounding error hold nothing; damping them keeps noise from being amplified.
         double floor = s[0] * 5e-17;
@@ -35,7 +40,7 @@ final class Sampling {
         Matrix inverses = Matrix.diagonal(
                 Arrays.stream(s).map(x -> x / (x * x + floor * floor)).toArray());
         projection = padding.times(inverses).times(svd.u().adjoint()).times(Matrix.diagonal(weights));
-        expansion = svd.v().times(padding.transpose());
+        expansion = selection.times(svd.v()).times(padding.transpose());
     }
 
     static Matrix values(BasisFunctions functions, ImaginaryMesh<?> mesh) {

@@ -63,8 +63,12 @@ final class Transforms {
             return ExactFit.coefficients(this, g, axis);
         }
         if (!(source instanceof DLRFreq poles)) {
-            throw new IllegalArgumentException(
-                    "axis " + axis + " holds the coefficients of another basis: " + source + ", not " + coefficients);
+            Matrix map = functions
+                    .fromCoefficients(source)
+                    .orElseThrow(() ->
+                            new IllegalArgumentException("axis " + axis + " holds the coefficients of another basis: "
+                                    + source + ", not " + coefficients + "; use that basis's convert"));
+            return g.transform(axis, map, coefficients);
         }
         if (poles.points().stream().anyMatch(pole -> Math.abs(pole) > wmax * (1 + 1e-12))) {
             throw new IllegalArgumentException("axis " + axis + ", " + poles + ", has poles outside wmax=" + wmax);
