@@ -109,6 +109,15 @@ final class Lapack {
                         : openblas.LAPACKE_dsyevd(ROW_MAJOR, (byte) 'V', (byte) 'U', n, a, n, values));
     }
 
+    /** The eigenvalues and right eigenvectors of a complex matrix. */
+    static void geev(int n, double[] a, double[] values, double[] vectors) {
+        Natives.require();
+        check(
+                "geev",
+                openblas.LAPACKE_zgeev(
+                        ROW_MAJOR, (byte) 'N', (byte) 'V', n, a, n, values, new double[2], n, vectors, n));
+    }
+
     private static void check(String routine, int info) {
         if (info != 0) {
             throw new ArithmeticException(

@@ -1,0 +1,246 @@
+package org.greenmesh.linalg;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Arnoldi's method with thick restarts, which for a Hermitian operator is Lanczos's with full reorthogonalisation.
+ *
+ * <p>One Krylov space holds only one vector of a degenerate level. So converged vectors are locked, and the search
+ * starts anew in their complement until that has nothing more to offer. ARPACK does not, and is not thread-safe.
+ */
+final class KrylovSearch {
+    /** A level that is missed would show in the residual, unless the random start holds this little of it. */
+    private static final double MISS_PROBABILITY = 1e-5;
+
+    private static final int CHEAP_LENGTH = 20_000;
+
+    private final LinearOperator operator;
+    private final @Nullable LinearOperator metric;
+    private final Eigensolver.Options options;
+    private final ToDoubleFunction<Complex> score;
+    private final boolean relative;
+    private final int length;
+    private final SplittableRandom random;
+    private final List<double[]> locked = new ArrayList<>();
+    private final List<Complex> lockedValues = new ArrayList<>();
+    private final Deque<double[]> spare = new ArrayDeque<>();
+    private double scale;
+    private double residual = Double.NaN;
+    long applications;
+
+    /** With {@code relative}, each residual is measured against its own eigenvalue, as after a shift and inversion. */
+    KrylovSearch(
+            LinearOperator operator,
+            @Nullable LinearOperator metric,
+            Eigensolver.Options options,
+            ToDoubleFunction<Complex> score,
+            boolean relative) {
+        this.operator = operator;
+        this.metric = metric;
+        this.options = options;
+        this.score = score;
+        this.relative = relative;
+        length = Vectors.length(operator);
+        random = new SplittableRandom(options.seed());
+    }
+
+    /** The best eigenvalues in order, with their vectors. */
+    record Found(List<Complex> values, List<double[]> vectors) {}
+
+    Found run(int count) {
+        round(count, Double.POSITIVE_INFINITY, options.start());
+        // From a random start, the best eigenvalue of all cannot have been missed.
+        boolean more = count > 1 || options.wholeLevels() || options.start() != null;
+        while (more && locked.size() < operator.rows()) {
+            more = round(1, boundary(lockedValues, count), null);
+        }
+        spare.clear();
+        List<Complex[]> columns =
+                locked.stream().map(vector -> overlaps(locked, apply(vector))).toList();
+        RitzPairs pairs = new RitzPairs(matrix(locked.size(), (i, j) -> columns.get(j)[i]), options.hermitian(), score);
+        double last = boundary(List.of(pairs.values), count);
+        int kept = Math.max(count, (int) Arrays.stream(pairs.values)
+                .filter(value -> score.applyAsDouble(value) <= last)
+                .count());
+        Vectors.rotate(locked, pairs.vectors.block(0, locked.size(), 0, kept));
+        return new Found(List.of(pairs.values).subList(0, kept), locked.subList(0, kept));
+    }
+
+    /** Returns the score up to which another eigenvalue belongs in the result. */
+    private double boundary(List<Complex> values, int count) {
+        Complex last = values.stream()
+                .sorted(Comparator.comparingDouble(score))
+                .toList()
+                .get(count - 1);
+        return score.applyAsDouble(last) + (options.wholeLevels() ? 100 : -100) * allowed(last);
+    }
+
+    private double allowed(Complex value) {
+        return Math.max(options.tolerance() * (relative ? value.abs() : scale), 4e-16 * scale);
+    }
+
+    /** Locks the best few of the complement, unless all of it lies beyond a boundary. Tells whether it did. */
+    private boolean round(int wanted, double boundary, double @Nullable [] start) {
+        int room = operator.rows() - locked.size();
+        int size = Math.min(room, Math.max(options.basisSize(), 2 * wanted + 10));
+        Memory.require(
+                8.0 * length * (size + locked.size() + 3),
+                "a Krylov basis of " + (size + locked.size() + 3) + " vectors");
+        List<double[]> basis = new ArrayList<>();
+        Complex[][] projected = new Complex[size + 1][size];
+        Arrays.stream(projected).forEach(row -> Arrays.fill(row, Complex.ZERO));
+        basis.add(fresh(basis, start));
+        for (int j = 0; ; j++) {
+            double[] next = apply(basis.get(j));
+            double beta = orthogonalize(next, basis, projected, j);
+            boolean exhausted = j + 1 == room;
+            boolean invariant = exhausted || beta <= 1e-15 * scale;
+            projected[j + 1][j] = Complex.ofCartesian(invariant ? 0 : beta, 0);
+            if (j + 1 == size || (j + 1 >= wanted && length > CHEAP_LENGTH)) {
+                RitzPairs pairs = new RitzPairs(matrix(j + 1, (a, b) -> projected[a][b]), options.hermitian(), score);
+                int converged = converged(pairs, projected[j + 1][j].getReal(), wanted);
+                double beyond = score.applyAsDouble(pairs.values[0]) - boundary;
+                options.listener().progress(applications, locked.size() + converged, residual);
+                if (beyond > 0 && (converged > 0 || residual < MISS_PROBABILITY * beyond)) {
+                    return false;
+                }
+                if (converged >= wanted) {
+                    // A search for the rest of a level may find several members at once.
+                    long members = Arrays.stream(pairs.values, 0, converged)
+                            .filter(value -> score.applyAsDouble(value) <= boundary)
+                            .count();
+                    lock(basis, pairs, Double.isFinite(boundary) ? (int) members : wanted);
+                    return true;
+                }
+                if (j + 1 == size) {
+                    j = restart(basis, projected, pairs, Math.min(size - 2, wanted + (size - wanted) / 3)) - 1;
+                }
+            }
+            basis.add(invariant ? fresh(basis, null) : Vectors.scale(next, 1 / beta));
+        }
+    }
+
+    /** Counts the leading pairs that have converged, and notes the residual of the first that is wanted and has not. */
+    private int converged(RitzPairs pairs, double beta, int wanted) {
+        int last = pairs.values.length - 1;
+        scale = Math.max(
+                scale,
+                Arrays.stream(pairs.values).mapToDouble(Complex::abs).max().orElseThrow());
+        int count = 0;
+        while (count <= last && beta * pairs.vectors.get(last, count).abs() <= allowed(pairs.values[count])) {
+            count++;
+        }
+        residual = beta * pairs.vectors.get(last, Math.min(count, wanted - 1)).abs();
+        return count;
+    }
+
+    private void lock(List<double[]> basis, RitzPairs pairs, int count) {
+        Vectors.rotate(basis, pairs.subspace(count, options.hermitian()));
+        locked.addAll(basis.subList(0, count));
+        spare.addAll(basis.subList(count, basis.size()));
+        lockedValues.addAll(Arrays.asList(pairs.values).subList(0, count));
+    }
+
+    private int restart(List<double[]> basis, Complex[][] projected, RitzPairs pairs, int keep) {
+        int size = basis.size();
+        Matrix subspace = pairs.subspace(keep, options.hermitian());
+        Matrix smaller = subspace.adjoint()
+                .times(matrix(size, (i, j) -> projected[i][j]))
+                .times(subspace);
+        Complex beta = projected[size][size - 1];
+        Arrays.stream(projected).forEach(row -> Arrays.fill(row, Complex.ZERO));
+        for (int j = 0; j < keep; j++) {
+            for (int i = 0; i < keep; i++) {
+                projected[i][j] = smaller.get(i, j);
+            }
+            projected[keep][j] = beta.multiply(subspace.get(size - 1, j));
+        }
+        Vectors.rotate(basis, subspace);
+        spare.addAll(basis.subList(keep, size));
+        basis.subList(keep, size).clear();
+        return keep;
+    }
+
+    /** Makes a new vector orthogonal to all before, fills column j of the projection, and returns the norm that is left. */
+    private double orthogonalize(double[] vector, List<double[]> basis, Complex[][] projected, int j) {
+        if (options.hermitian()) {
+            // The recurrence removes the large parts cheaply, so that one full pass is enough for the rest.
+            for (int i = 0; i <= j; i++) {
+                projected[i][j] = i < j ? projected[j][i].conj() : overlaps(basis.subList(j, j + 1), vector)[0];
+                if (projected[i][j].abs() > 0) {
+                    Vectors.add(vector, projected[i][j].negate(), basis.get(i));
+                }
+            }
+        }
+        List<double[]> all = Stream.concat(basis.stream(), locked.stream()).toList();
+        for (int pass = 0; pass < 4; pass++) {
+            Complex[] overlaps = overlaps(all, vector);
+            Vectors.add(vector, all, overlaps, -1);
+            for (int i = 0; i <= j; i++) {
+                projected[i][j] = projected[i][j].add(overlaps[i]);
+                scale = Math.max(scale, projected[i][j].abs());
+            }
+            double norm = norm(vector);
+            if (norm * norm
+                    >= Arrays.stream(overlaps).mapToDouble(Complex::norm).sum()) {
+                return norm;
+            }
+        }
+        return 0;
+    }
+
+    /** Returns a unit vector orthogonal to all so far. */
+    private double[] fresh(List<double[]> basis, double @Nullable [] start) {
+        double[] vector = start == null ? Vectors.random(length, random) : start.clone();
+        List<double[]> all = Stream.concat(basis.stream(), locked.stream()).toList();
+        for (int pass = 0; pass < 2; pass++) {
+            Vectors.add(vector, all, overlaps(all, vector), -1);
+        }
+        return Vectors.scale(vector, 1 / norm(vector));
+    }
+
+    private double[] apply(double[] vector) {
+        if (++applications > options.maxApplications()) {
+            throw new NotConvergedException(String.format(
+                    Locale.ROOT,
+                    "not converged after %d applications of the operator: %d eigenvectors are found, and the next has the residual %.2g;"
+                            + " allow more applications or a larger basis",
+                    options.maxApplications(),
+                    locked.size(),
+                    residual));
+        }
+        double[] image = spare.isEmpty() ? new double[length] : spare.pop();
+        operator.applyInto(vector, image);
+        return image;
+    }
+
+    private Complex[] overlaps(List<double[]> vectors, double[] x) {
+        return Vectors.dots(vectors, metric == null ? x : metric.apply(x), operator.isComplex());
+    }
+
+    private double norm(double[] x) {
+        double square = overlaps(List.of(x), x)[0].getReal();
+        if (!(square >= 0 && Double.isFinite(square))) {
+            throw new IllegalArgumentException(
+                    square < 0 ? "the metric is not positive definite" : "the operator gives NaN or infinity");
+        }
+        return Math.sqrt(square);
+    }
+
+    private Matrix matrix(int size, Matrix.Entries entries) {
+        return operator.isComplex()
+                ? Matrix.tabulate(size, size, entries)
+                : Matrix.tabulateReal(size, size, (i, j) -> entries.at(i, j).getReal());
+    }
+}

@@ -1,0 +1,10 @@
+package org.greenmesh.linalg;
+
+/** An iterative method did not reach its tolerance. The message says how far it got. */
+public final class NotConvergedException extends ArithmeticException {
+    private static final long serialVersionUID = 1;
+
+    NotConvergedException(String message) {
+        super(message);
+    }
+}
