@@ -23,6 +23,7 @@
     <module>mesharray</module>
     <module>dlr</module>
     <module>irbasis</module>
+    <module>operators</module>
     <module>interop/text</module>
     <module>examples</module>
     <module>cli</module>

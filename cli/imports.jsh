@@ -11,3 +11,4 @@ import org.greenmesh.mesharray.iteration.*;
 import org.greenmesh.mesharray.lattice.*;
 import org.greenmesh.mesharray.symmetry.*;
 import org.greenmesh.meshgrids.*;
+import org.greenmesh.operators.*;

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.greenmesh</groupId>
+      <artifactId>operators</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.greenmesh</groupId>
       <artifactId>interop-text</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -158,4 +158,34 @@ class ExamplesTest {
                         .maxAbs(),
                 1e-9);
     }
+
+    @Test
+    void displacedOscillatorActsOnTheVacuumAsOnPaper() throws Exception {
+        Output output = Output.of(DisplacedOscillator::main);
+        for (double lambda : new double[] {0, 0.5, 1}) {
+            assertEquals(1 + 18 * lambda * lambda, output.value("lambda = " + lambda + ", <0|H|0>"), 1e-13);
+            assertEquals(-6 * lambda, output.value("lambda = " + lambda + ", <1|H|0>"), 1e-13);
+            assertEquals(1, output.value("lambda = " + lambda + ", ground energy"), 1e-10);
+        }
+    }
+
+    @Test
+    void heisenbergRingHasASingletBelowATriplet() throws Exception {
+        Output output = Output.of(HeisenbergRing::main, "12");
+        assertEquals(-5.387390917445, output.value("E0"), 1e-10);
+        assertEquals(0, output.value("S(S+1) of state 0"), 1e-10);
+        assertEquals(2, output.value("S(S+1) of state 1"), 1e-10);
+    }
+
+    @Test
+    void hubbardHolsteinDimerHasItsLimits() throws Exception {
+        assertEquals(
+                2 - Math.sqrt(8),
+                Output.of(HubbardHolsteinDimer::main, "1", "0").value("E0"),
+                1e-10);
+        // With no hopping both electrons share a site, and gain 4g²/ω for the cost U.
+        assertEquals(
+                4 - 4 * 2.25, Output.of(HubbardHolsteinDimer::main, "0", "1.5").value("E0"), 1e-8);
+        assertEquals(1, Output.of(HubbardHolsteinDimer::main).value("spectral weight"), 1e-12);
+    }
 }
