@@ -31,7 +31,8 @@ def susceptibility():
 
     def run(fft):
         g = fft.fft2((to_time @ (1 / (iw - band))).reshape(NODES, 128, 128), norm="forward")
-        bubble = g * np.roll(g[::-1, ::-1, ::-1], 1, axis=(1, 2))
+        bubble = np.roll(g[::-1, ::-1, ::-1], 1, axis=(1, 2))
+        bubble *= g
         return to_frequency @ fft.ifft2(bubble, norm="forward").reshape(NODES, -1)
 
     return min(timed(lambda: run(fft)) for fft in (np.fft, scipy.fft))

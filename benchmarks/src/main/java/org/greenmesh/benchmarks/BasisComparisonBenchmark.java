@@ -27,8 +27,13 @@ public class BasisComparisonBenchmark {
     @Setup
     public void tabulate() {
         Dlr dlr = Dlr.of(1, Statistics.FERMION, 1e4, 1e-10);
-        basis = kind.equals("ir") ? IrBasis.of(1, Statistics.FERMION, 1e4, 1e-11).withMaxSize(dlr.size()) : dlr;
-        g = MeshArray.tabulate(basis.imTime(), IndexMesh.of(20_000), (tau, j) -> Complex.ofCartesian(1, 0.5).multiply(Math.exp(-j * tau / 2)));
+        basis = kind.equals("ir")
+                ? IrBasis.of(1, Statistics.FERMION, 1e4, 1e-11).withMaxSize(dlr.size())
+                : dlr;
+        g = MeshArray.tabulate(
+                basis.imTime(),
+                IndexMesh.of(20_000),
+                (tau, j) -> Complex.ofCartesian(1, 0.5).multiply(Math.exp(-j * tau / 2)));
     }
 
     @Benchmark

@@ -16,7 +16,10 @@ public final class GroundState {
     public static void main(String[] args) {
         long start = System.nanoTime();
         Expression<Complex> h = Rings.hubbard(12);
-        Sector sector = HilbertSpace.of(h).where(Hamiltonians.number(Hamiltonians.UP, 12), 6).where(Hamiltonians.number(Hamiltonians.DOWN, 12), 6).sector();
+        Sector sector = HilbertSpace.of(h)
+                .where(Hamiltonians.number(Hamiltonians.UP, 12), 6)
+                .where(Hamiltonians.number(Hamiltonians.DOWN, 12), 6)
+                .sector();
         Eigenpairs ground = Eigensolver.hermitian(sector.compile(h)).lowest(1);
         System.out.println((System.nanoTime() - start) * 1e-9 + " " + ground.values()[0] + " " + ground.applications());
     }

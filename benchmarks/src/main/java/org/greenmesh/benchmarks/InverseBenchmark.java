@@ -22,7 +22,8 @@ public class InverseBenchmark {
     @Setup
     public void fill() {
         SplittableRandom random = new SplittableRandom(1);
-        matrices = MeshArray.wrap(random.doubles(18L * count, -1, 1).toArray(), IndexMesh.of(count), IndexMesh.of(3), IndexMesh.of(3));
+        matrices = MeshArray.wrap(
+                random.doubles(18L * count, -1, 1).toArray(), IndexMesh.of(count), IndexMesh.of(3), IndexMesh.of(3));
     }
 
     @Benchmark

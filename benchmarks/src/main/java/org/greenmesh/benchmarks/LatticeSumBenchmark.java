@@ -27,8 +27,13 @@ public class LatticeSumBenchmark {
     @Setup
     public void build() {
         TightBinding model = TightBinding.builder(Lattice.cubic(), 3)
-                .hopping(-1, 0, 0, 1, 0, 0).hopping(-1, 1, 1, 0, 1, 0).hopping(-1, 2, 2, 0, 0, 1)
-                .hopping(0.3, 0, 1, 1, 1, 0).hopping(0.3, 1, 2, 0, 1, 1).hopping(0.3, 2, 0, 1, 0, 1).build();
+                .hopping(-1, 0, 0, 1, 0, 0)
+                .hopping(-1, 1, 1, 0, 1, 0)
+                .hopping(-1, 2, 2, 0, 0, 1)
+                .hopping(0.3, 0, 1, 1, 1, 0)
+                .hopping(0.3, 1, 2, 0, 1, 1)
+                .hopping(0.3, 2, 0, 1, 0, 1)
+                .build();
         sum = LatticeSum.of(model.hamiltonian(BrillouinZone.of(Lattice.cubic(), side, side, side)));
         sigma = sum.localGreen(0, ImFreq.uniform(10, Statistics.FERMION, 30));
     }

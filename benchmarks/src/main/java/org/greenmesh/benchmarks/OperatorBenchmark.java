@@ -30,8 +30,12 @@ public class OperatorBenchmark {
         boolean hubbard = model.equals("hubbard");
         h = hubbard ? Rings.hubbard(8) : Rings.heisenberg(20);
         square = h.times(h);
-        compiled = hubbard ? HilbertSpace.of(Rings.hubbard(12)).withParticles(12).compile(Rings.hubbard(12)) : HilbertSpace.of(h).all().compile(h);
-        x = IntStream.range(0, compiled.columns()).mapToDouble(i -> Math.sin(1 + i)).toArray();
+        compiled = hubbard
+                ? HilbertSpace.of(Rings.hubbard(12)).withParticles(12).compile(Rings.hubbard(12))
+                : HilbertSpace.of(h).all().compile(h);
+        x = IntStream.range(0, compiled.columns())
+                .mapToDouble(i -> Math.sin(1 + i))
+                .toArray();
         y = new double[x.length];
     }
 

@@ -29,15 +29,19 @@ public class SusceptibilityBenchmark {
 
     @Setup
     public void build() {
-        band = MeshArray.tabulateReal(BrillouinZone.of(Lattice.square(), side, side), k -> 0.5 - 2 * (Math.cos(k.cartesian(0)) + Math.cos(k.cartesian(1))));
+        band = MeshArray.tabulateReal(
+                BrillouinZone.of(Lattice.square(), side, side),
+                k -> 0.5 - 2 * (Math.cos(k.cartesian(0)) + Math.cos(k.cartesian(1))));
     }
 
     @Benchmark
     public MeshArray lindhard() {
         return Threads.using(1, () -> {
-            MeshArray iw = MeshArray.tabulate(fermions.imFreq(), Matsubara::z).broadcastTo(List.of(fermions.imFreq(), band.mesh(0)));
-            MeshArray g = LatticeFourier.toRealSpace(fermions.toImTime(iw.minus(band).reciprocal()));
-            MeshArray bubble = g.times(Inversion.along(fermions.reflect(g), 1));
+            MeshArray iw = MeshArray.tabulate(fermions.imFreq(), Matsubara::z)
+                    .broadcastTo(List.of(fermions.imFreq(), band.mesh(0)));
+            MeshArray g =
+                    LatticeFourier.toRealSpace(fermions.toImTime(iw.minus(band).reciprocal()));
+            MeshArray bubble = Inversion.along(fermions.reflect(g), 1).multiplyInPlace(g);
             return bosons.toImFreq(LatticeFourier.toMomentum(bubble.withMesh(0, bosons.imTime())));
         });
     }

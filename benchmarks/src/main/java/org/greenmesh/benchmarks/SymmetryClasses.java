@@ -17,14 +17,18 @@ public final class SymmetryClasses {
     /** Takes the size, in units of 10⁷ elements. */
     public static void main(String[] args) {
         IndexMesh orbitals = IndexMesh.of(5);
-        List<Mesh<?>> meshes = List.of(BrillouinZone.of(Lattice.cubic(), 20, 20, 20),
-                ImFreq.uniform(10, Statistics.FERMION, 25 * Integer.parseInt(args[0])), orbitals, orbitals);
+        List<Mesh<?>> meshes = List.of(
+                BrillouinZone.of(Lattice.cubic(), 20, 20, 20),
+                ImFreq.uniform(10, Statistics.FERMION, 25 * Integer.parseInt(args[0])),
+                orbitals,
+                orbitals);
         long before = usedMemory();
         long start = System.nanoTime();
         SymmetryGroup group = SymmetryGroup.on(meshes).pointGroup().hermitian().build();
         double seconds = (System.nanoTime() - start) * 1e-9;
         double bytes = usedMemory() - before;
-        System.out.println(seconds + " " + bytes / Arrays.stream(group.classSizes()).sum());
+        System.out.println(
+                seconds + " " + bytes / Arrays.stream(group.classSizes()).sum());
     }
 
     private static long usedMemory() {

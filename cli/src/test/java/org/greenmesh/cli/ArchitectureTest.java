@@ -33,8 +33,10 @@ class ArchitectureTest {
             Set.of("meshgrids", "linalg", "mesharray"),
             "irbasis",
             Set.of("meshgrids", "linalg", "mesharray"),
-            "operators", Set.of("linalg"),
-"interop.text", Set.of("meshgrids", "linalg", "mesharray"),
+            "operators",
+            Set.of("linalg"),
+            "interop.text",
+            Set.of("meshgrids", "linalg", "mesharray"),
             "cli",
             Set.of("meshgrids", "linalg", "mesharray", "dlr", "irbasis", "interop.text"));
 

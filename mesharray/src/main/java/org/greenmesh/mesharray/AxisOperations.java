@@ -1,5 +1,6 @@
 package org.greenmesh.mesharray;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -71,16 +72,32 @@ final class AxisOperations {
     static MeshArray take(MeshArray array, int axis, Mesh<?> target, IntUnaryOperator source) {
         MeshArray result = MeshArray.allocate(array.layout.meshesWith(axis, target), array.isComplex());
         Layout in = array.layout;
-        int[] strides = Layout.without(result.layout.strides, axis);
-        Walk walk = new Walk(Layout.without(in.shape, axis), strides, Layout.without(in.strides, axis), strides);
+        int[] places = IntStream.range(0, target.size())
+                .map(i -> in.checkIndex(axis, source.applyAsInt(i)) * in.strides[axis])
+                .toArray();
+        int[] outer = Arrays.copyOf(in.shape, axis);
+        int[] outStrides = Arrays.copyOfRange(result.layout.strides, axis + 1, in.rank());
+        Walk inner = new Walk(
+                Arrays.copyOfRange(in.shape, axis + 1, in.rank()),
+                outStrides,
+                Arrays.copyOfRange(in.strides, axis + 1, in.rank()),
+                outStrides);
         Walk.Kernel copy = Elementwise.copier(result, array);
-        for (int i = 0; i < target.size(); i++) {
-            walk.run(
-                    i * result.layout.strides[axis],
-                    in.offset + in.checkIndex(axis, source.applyAsInt(i)) * in.strides[axis],
-                    0,
-                    copy);
-        }
+        int step = result.layout.strides[axis];
+        int parts = array.isComplex() ? 2 : 1;
+        new Walk(outer, result.layout.strides, in.strides, in.strides)
+                .run(0, in.offset, 0, (count, o, oStep, p, pStep, unused, unusedStep) -> {
+                    for (int line = 0; line < count; line++, o += oStep, p += pStep) {
+                        for (int i = 0; i < places.length; i++) {
+                            if (step == parts) {
+                                result.data[o + i * step] = array.data[p + places[i]];
+                                result.data[o + i * step + parts - 1] = array.data[p + places[i] + parts - 1];
+                            } else {
+                                inner.run(o + i * step, p + places[i], 0, copy);
+                            }
+                        }
+                    }
+                });
         return result;
     }
 

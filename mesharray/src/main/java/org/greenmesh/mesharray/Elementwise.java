@@ -90,6 +90,31 @@ final class Elementwise {
         }
         boolean leftComplex = left.isComplex();
         boolean rightComplex = right.isComplex();
+        if (leftComplex && rightComplex && operation == Operation.MULTIPLY) {
+            return contiguousOr(general(operation, result, left, right), (count, o, oStep, a, aStep, b, bStep) -> {
+                for (int i = 0; i < 2 * count; i += 2) {
+                    double real = x[a + i] * y[b + i] - x[a + i + 1] * y[b + i + 1];
+                    double imaginary = x[a + i] * y[b + i + 1] + x[a + i + 1] * y[b + i];
+                    out[o + i] = real;
+                    out[o + i + 1] = imaginary;
+                }
+            });
+        }
+        return general(operation, result, left, right);
+    }
+
+    /** With constant steps the compiler can drop the checks of the indices. */
+    private static Walk.Kernel contiguousOr(Walk.Kernel general, Walk.Kernel contiguous) {
+        return (count, o, oStep, a, aStep, b, bStep) -> (oStep == 2 && aStep == 2 && bStep == 2 ? contiguous : general)
+                .run(count, o, oStep, a, aStep, b, bStep);
+    }
+
+    private static Walk.Kernel general(Operation operation, MeshArray result, MeshArray left, MeshArray right) {
+        double[] out = result.data;
+        double[] x = left.data;
+        double[] y = right.data;
+        boolean leftComplex = left.isComplex();
+        boolean rightComplex = right.isComplex();
         return (count, o, oStep, a, aStep, b, bStep) -> {
             for (int i = 0; i < count; i++, o += oStep, a += aStep, b += bStep) {
                 double xReal = x[a];
@@ -115,8 +140,9 @@ final class Elementwise {
     private static void divide(double xReal, double xImaginary, double yReal, double yImaginary, double[] out, int o) {
         double square = yReal * yReal + yImaginary * yImaginary;
         if (square > 1e-200 && square < 1e200) {
-            double real = yReal / square;
-            double imaginary = yImaginary / square;
+            double inverse = 1 / square;
+            double real = yReal * inverse;
+            double imaginary = yImaginary * inverse;
             out[o] = xReal * real + xImaginary * imaginary;
             out[o + 1] = xImaginary * real - xReal * imaginary;
         } else {

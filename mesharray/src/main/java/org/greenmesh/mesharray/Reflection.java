@@ -18,7 +18,8 @@ final class Reflection {
         }
         ImaginaryMesh<?> mesh = (ImaginaryMesh<?>) g.mesh(axis);
         if (Transforms.isMirrored(mesh)) {
-            return g.view(g.layout.mirrored(axis)).times(Transforms.mirrorSign(mesh));
+            MeshArray reversed = g.view(g.layout.mirrored(axis));
+            return Transforms.mirrorSign(mesh) > 0 ? reversed.copy() : reversed.negate();
         }
         if (!(mesh instanceof ImTime) && basis.functions.sizeInTime() < basis.coefficients.size()) {
             return of(basis, basis.to(g, axis, basis.frequencies), axis);

@@ -152,7 +152,16 @@ public final class BrillouinZone implements InterpolatingMesh<KPoint> {
      * @throws IllegalArgumentException if a shift other than a multiple of 1/2 puts it off the mesh
      */
     public int negate(int k) {
-        return indexOf(point(k).negate());
+        int index = 0;
+        for (int j = sizes.length - 1, stride = 1, rest = Checks.index(this, k);
+                j >= 0;
+                stride *= sizes[j], rest /= sizes[j], j--) {
+            if (2 * shifts[j] != Math.rint(2 * shifts[j])) {
+                return indexOf(point(k).negate());
+            }
+            index += stride * Math.floorMod(-(rest % sizes[j]) - (long) (2 * shifts[j]), sizes[j]);
+        }
+        return index;
     }
 
     /** Returns the operations of the lattice's point group that map this mesh onto itself. */

@@ -30,12 +30,17 @@ final class Axes {
         return scale(array, axis, MeshArray.tabulateIndexed(List.of(array.mesh(axis)), i -> factor.apply(i[0])));
     }
 
+    /** Returns an axis's mesh, having checked its type and that the array is finite. */
     static <M> M mesh(MeshArray array, int axis, Class<M> type) {
+        return typed(array.requireFinite(), axis, type);
+    }
+
+    static <M> M typed(MeshArray array, int axis, Class<M> type) {
         if (!type.isInstance(array.mesh(axis))) {
             throw new IllegalArgumentException(
                     "axis " + axis + " must be of type " + type.getSimpleName() + ", but is " + array.mesh(axis));
         }
-        return type.cast(array.requireFinite().mesh(axis));
+        return type.cast(array.mesh(axis));
     }
 
     static void requireAlike(ImaginaryMesh<?> source, ImaginaryMesh<?> target) {

@@ -13,6 +13,7 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
 /** Unnormalised discrete Fourier transforms along one index of interleaved complex data, in place. */
 final class Fft {
     private static final int TILE_ELEMENTS = 2048;
+    private static final int LEAST_SIDE_BY_SIDE = 32;
 
     static {
         ConcurrencyUtils.setNumberOfThreads(1);
@@ -20,11 +21,38 @@ final class Fft {
 
     private Fft() {}
 
-    /** Replaces x[o, j, i] by Σₘ exp(sign·2πi·jm/length) x[o, m, i], where i runs over {@code inner} values. */
-    static void apply(double[] data, int length, int inner, int sign) {
-        if (length == 1) {
+    /** Replaces x[o, j, i] by scale·Σₘ exp(sign·2πi·jm/length) x[o, m, i], where i runs over {@code inner} values. */
+    private static void apply(double[] data, int length, int inner, int sign, double scale) {
+        int lines = data.length / 2 / length;
+        int run = inner == 1 ? lines : inner;
+        if (length > 1
+                && length <= ButterflyTile.MAX_LENGTH
+                && Integer.bitCount(length) == 1
+                && run >= LEAST_SIDE_BY_SIDE) {
+            ButterflyTile tile = new ButterflyTile(length, sign);
+            int tiles = (run - 1) / ButterflyTile.WIDTH + 1;
+            Threads.forEach(lines / run * tiles, task -> {
+                int first = task % tiles * ButterflyTile.WIDTH;
+                int next = inner == 1 ? 2 * length : 2;
+                tile.apply(
+                        data,
+                        2 * (task / tiles) * run * length + first * next,
+                        2 * inner,
+                        next,
+                        Math.min(ButterflyTile.WIDTH, run - first),
+                        scale);
+            });
             return;
         }
+        if (length > 1) {
+            oneByOne(data, length, inner, sign);
+        }
+        for (int i = 0; scale != 1 && i < data.length; i++) {
+            data[i] *= scale;
+        }
+    }
+
+    private static void oneByOne(double[] data, int length, int inner, int sign) {
         DoubleFFT_1D plan = new DoubleFFT_1D(length);
         int lines = data.length / 2 / length;
         int width = Math.min(lines, Math.max(4, TILE_ELEMENTS / length));
@@ -78,12 +106,22 @@ final class Fft {
 
     /** Transforms an axis that is a row-major block of several lengths, into a new array with another mesh there. */
     static MeshArray along(MeshArray f, int axis, Mesh<?> target, int sign, int... lengths) {
+        return scaled(1, f, axis, target, sign, lengths);
+    }
+
+    static MeshArray scaled(double scale, MeshArray f, int axis, Mesh<?> target, int sign, int... lengths) {
         double[] data = (f.isComplex() ? f : f.toComplex()).toArray();
         int inner = Arrays.stream(f.shape(), axis + 1, f.rank()).reduce(1, (a, b) -> a * b);
         for (int j = lengths.length - 1; j >= 0; inner *= lengths[j], j--) {
-            apply(data, lengths[j], inner, sign);
+            apply(data, lengths[j], inner, sign, j == 0 ? scale : 1);
         }
-        return MeshArray.wrap(data, f.meshes().toArray(Mesh<?>[]::new)).withMesh(axis, target);
+        MeshArray result =
+                MeshArray.wrap(data, f.meshes().toArray(Mesh<?>[]::new)).withMesh(axis, target);
+        // The first element is the sum of all, so it shows any NaN.
+        if (!Double.isFinite(result.fix(axis, 0).maxAbs())) {
+            f.requireFinite();
+        }
+        return result;
     }
 
     /** Returns yₘ = Σⱼ kernel(m − j)·xⱼ along an axis, for each point m of the target. */

@@ -25,12 +25,8 @@ public final class LatticeFourier {
 
     /** Returns f(R) along an axis, on its zone's {@link BrillouinZone#realSpace()}. */
     public static MeshArray toRealSpace(MeshArray f, int axis) {
-        BrillouinZone zone = Axes.mesh(f, axis, BrillouinZone.class);
-        return shifted(
-                Fft.along(f, axis, zone.realSpace(), -1, zone.sizes()).multiplyInPlace(1.0 / zone.size()),
-                axis,
-                zone,
-                -1);
+        BrillouinZone zone = Axes.typed(f, axis, BrillouinZone.class);
+        return shifted(Fft.scaled(1.0 / zone.size(), f, axis, zone.realSpace(), -1, zone.sizes()), axis, zone, -1);
     }
 
     /** Returns f(k) along the only {@link RealSpace} axis. */
@@ -40,7 +36,7 @@ public final class LatticeFourier {
 
     /** Returns f(k) along an axis, on its {@link RealSpace#zone()}. */
     public static MeshArray toMomentum(MeshArray f, int axis) {
-        BrillouinZone zone = Axes.mesh(f, axis, RealSpace.class).zone();
+        BrillouinZone zone = Axes.typed(f, axis, RealSpace.class).zone();
         return Fft.along(shifted(f, axis, zone, 1), axis, zone, 1, zone.sizes());
     }
 

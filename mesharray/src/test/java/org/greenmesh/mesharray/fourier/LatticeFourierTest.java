@@ -19,6 +19,7 @@ import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.Lattice;
 import org.greenmesh.meshgrids.RealSpace;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LatticeFourierTest {
@@ -55,5 +56,23 @@ class LatticeFourierTest {
         assertClose(MeshArray.tabulateReal(zone.realSpace(), r -> r.coordinate(0) == 3 ? 1 : 0), site, 1e-13);
         assertTrue(Thread.getAllStackTraces().keySet().stream()
                 .allMatch(thread -> thread.isDaemon() || before.contains(thread)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 64, 150", "16, 4, 33", "256, 2, 1", "32, 40, 1"})
+    void batchesOfPowersOfTwoEqualSingleTransforms(int m, int n, int batch) {
+        BrillouinZone zone = BrillouinZone.of(Lattice.square(), m, n);
+        MeshArray f = random(1, true, zone, IndexMesh.of(batch));
+        MeshArray direct = f.transform(
+                0,
+                Matrix.tabulate(
+                        m * n,
+                        m * n,
+                        (r, k) -> Complex.ofPolar(
+                                1.0 / (m * n),
+                                -zone.point(k).dot(zone.realSpace().point(r)))),
+                zone.realSpace());
+        assertClose(direct, LatticeFourier.toRealSpace(f), 1e-13);
+        assertClose(f.permute(1, 0), LatticeFourier.toMomentum(LatticeFourier.toRealSpace(f.permute(1, 0))), 1e-14);
     }
 }
