@@ -12,7 +12,6 @@ import org.greenmesh.meshgrids.Grid;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.Mesh;
-import org.greenmesh.meshgrids.Statistics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,17 +32,8 @@ final class BasisCommand implements Callable<Integer> {
     @Parameters(paramLabel = "dlr|ir", description = "The kind of basis.")
     BasisKind kind = BasisKind.DLR;
 
-    @Option(names = "--beta", required = true, paramLabel = "B", description = "Inverse temperature.")
-    double beta;
-
-    @Option(names = "--wmax", required = true, paramLabel = "W", description = "The spectrum lies in [-W, W].")
-    double wmax;
-
-    @Option(names = "--eps", paramLabel = "E", description = "Accuracy (default: ${DEFAULT-VALUE}).")
-    double eps = 1e-10;
-
-    @Option(names = "--boson", description = "Bosonic statistics.")
-    boolean boson;
+    @Mixin
+    BasisOptions options = new BasisOptions();
 
     @Option(names = "--plot", paramLabel = "FILE.png", description = "Plot some of the functions of tau.")
     @Nullable
@@ -51,7 +41,7 @@ final class BasisCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ImaginaryBasis basis = kind.create(beta, boson ? Statistics.BOSON : Statistics.FERMION, wmax, eps);
+        ImaginaryBasis basis = kind.create(options.beta, options.statistics(), options.wmax, options.eps);
         if (plot != null) {
             plot(basis, plot);
         }
@@ -79,8 +69,9 @@ final class BasisCommand implements Callable<Integer> {
 
     /** The first singular functions, or the kernels of poles from 0 upwards. */
     private void plot(ImaginaryBasis basis, Path file) throws IOException {
+        double beta = basis.beta();
         ImTime times = ImTime.of(
-                beta, basis.statistics(), Grid.denseNear(0, beta, Math.min(beta / 16, 1 / wmax), 24, 0, beta));
+                beta, basis.statistics(), Grid.denseNear(0, beta, Math.min(beta / 16, 1 / basis.wmax()), 24, 0, beta));
         LinePlot curves =
                 new LinePlot(basis.toString(), "\u03c4", kind == BasisKind.IR ? "u(\u03c4)" : "K(\u03c4, \u03c9)");
         int first = kind == BasisKind.IR ? 0 : basis.size() / 2;

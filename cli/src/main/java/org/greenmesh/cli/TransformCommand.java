@@ -55,17 +55,8 @@ final class TransformCommand implements Callable<Integer> {
     @Option(names = "--to", required = true, paramLabel = "imtime|imfreq", description = "What to print.")
     Domain to;
 
-    @Option(names = "--beta", required = true, paramLabel = "B", description = "Inverse temperature.")
-    double beta;
-
-    @Option(names = "--wmax", required = true, paramLabel = "W", description = "The spectrum lies in [-W, W].")
-    double wmax;
-
-    @Option(names = "--eps", paramLabel = "E", description = "Accuracy of the basis (default: ${DEFAULT-VALUE}).")
-    double eps = 1e-10;
-
-    @Option(names = "--boson", description = "The function is bosonic.")
-    boolean boson;
+    @Mixin
+    BasisOptions options = new BasisOptions();
 
     @Option(
             names = "--points",
@@ -84,9 +75,10 @@ final class TransformCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "--points must be from " + least + " to " + MAX_POINTS + ", but is " + points);
         }
-        Statistics statistics = boson ? Statistics.BOSON : Statistics.FERMION;
-        DoubleFunction<ImaginaryBasis> bases = bound -> kind.create(beta, statistics, bound, eps);
-        ImaginaryBasis basis = bases.apply(wmax);
+        Statistics statistics = options.statistics();
+        double beta = options.beta;
+        DoubleFunction<ImaginaryBasis> bases = bound -> kind.create(beta, statistics, bound, options.eps);
+        ImaginaryBasis basis = bases.apply(options.wmax);
         Measurement data = from == Domain.IMFREQ
                 ? GreenColumns.readImFreq(file, beta, statistics)
                 : GreenColumns.readImTime(file, beta, statistics);

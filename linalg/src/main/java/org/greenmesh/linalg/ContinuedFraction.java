@@ -42,7 +42,7 @@ public final class ContinuedFraction {
 
     /** Runs up to {@code maxDepth} steps, in the memory of three vectors. A zero vector gives the function 0. */
     public static ContinuedFraction of(LinearOperator hermitian, double[] vector, int maxDepth) {
-        return new ContinuedFraction(hermitian, vector, maxDepth);
+        return new ContinuedFraction(hermitian, Vectors.promoted(vector, hermitian), maxDepth);
     }
 
     /** Returns the number of levels. */

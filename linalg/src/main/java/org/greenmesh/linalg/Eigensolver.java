@@ -72,7 +72,7 @@ public final class Eigensolver {
         return new Eigensolver(operator, null, defaults(true));
     }
 
-    /** Returns the solver for any square operator. It works with complex vectors. */
+    /** Returns the solver for any square operator. It works with complex vectors, and solves twice to refuse eigenvalues that are not reproducible. Beyond 400 rows it can still miss one that does not stand out from the rest of the spectrum; {@link #nearest} is the safer way to those. */
     public static Eigensolver general(LinearOperator operator) {
         return new Eigensolver(operator.toComplex(), null, defaults(false));
     }
@@ -184,6 +184,12 @@ public final class Eigensolver {
     /** Returns the eigenvalues nearest a shift σ, given (A − σB)⁻¹, as from a sparse factorisation. */
     public Eigenpairs nearest(Complex shift, int count, LinearOperator shiftedInverse) {
         double scale = check(count, shift);
+        if (shiftedInverse.rows() != operator.rows()
+                || shiftedInverse.columns() != operator.rows()
+                || (shiftedInverse.isComplex() && !operator.isComplex())) {
+            throw new IllegalArgumentException("the inverse must have the operator's " + operator.rows()
+                    + " rows and columns, and be real if that is");
+        }
         LinearOperator inverse = operator.isComplex() ? shiftedInverse.toComplex() : shiftedInverse;
         return solve(
                 metric == null ? inverse : Combination.product(inverse, metric),
@@ -216,7 +222,7 @@ public final class Eigensolver {
         int vectors = Math.min(operator.rows(), Math.max(options.basisSize, 2 * count + 10)) + count + 3;
         Memory.require(8.0 * length * vectors, "a Krylov basis of " + vectors + " vectors");
         if (options.start != null) {
-            operator.checkVectors(options.start, new double[length]);
+            operator.checkVectors(Vectors.promoted(options.start, operator), new double[length]);
         }
         if (!options.hermitian) {
             double[] x = Vectors.random(length, new SplittableRandom(1));
@@ -235,9 +241,19 @@ public final class Eigensolver {
             boolean inverted,
             UnaryOperator<Complex> back,
             double scale) {
-        KrylovSearch search = new KrylovSearch(iterated, options.hermitian ? metric : null, options, score, inverted);
+        double invertedNorm = inverted ? Math.max(scale, Double.MIN_NORMAL) : 0;
+        KrylovSearch search =
+                new KrylovSearch(iterated, options.hermitian ? metric : null, options, score, invertedNorm);
         KrylovSearch.Found found = search.run(count);
         List<Complex> values = found.values().stream().map(back).toList();
+        if (!options.hermitian) {
+            Options again = withWholeLevels(true).withSeed(~options.seed).options;
+            requireReproduced(
+                    values,
+                    new KrylovSearch(iterated, null, again, score, invertedNorm)
+                            .run(count).values().stream().map(back).toList(),
+                    scale);
+        }
         double[] residuals = new double[values.size()];
         for (int i = 0; i < residuals.length; i++) {
             double[] x = found.vectors().get(i);
@@ -255,5 +271,20 @@ public final class Eigensolver {
             }
         }
         return new Eigenpairs(values, found.vectors(), residuals, search.applications);
+    }
+
+    /** Far from a normal operator a small residual proves nothing, but values that rounding decides differ from run to run. */
+    private void requireReproduced(List<Complex> values, List<Complex> again, double scale) {
+        for (Complex value : values) {
+            double distance = again.stream()
+                    .mapToDouble(other -> other.subtract(value).abs())
+                    .min()
+                    .orElseThrow();
+            if (distance > Math.sqrt(options.tolerance) * Math.max(scale, value.abs())) {
+                throw new NotConvergedException(
+                        "the eigenvalue " + value + " moves by " + distance
+                                + " with another random start: the operator is too far from normal, or the eigenvalue is hidden; try nearest");
+            }
+        }
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 
-/** exp(−tH)·v for a Hermitian H, in Lanczos steps that are each right to about 10⁻¹⁴ of their result. */
+/** exp(−tH)·v for a Hermitian H, in Lanczos steps that are each right to about 10⁻¹⁴ of their result. A component of v below that size may be lost, even if the exponential would have made it the greatest. */
 public final class KrylovExponential {
     private static final int BASIS = 40;
     private static final int MAX_STEPS = 1_000_000;
@@ -20,15 +20,19 @@ public final class KrylovExponential {
     }
 
     /**
-     * Returns exp(−tH)·v. For an evolution in real time t is i times that time, and the operator must be complex.
+     * Returns exp(−tH)·v. For an evolution in real time t is i times that time, and the result is complex.
      *
-     * @throws ArithmeticException if the result overflows; shift H by its lowest level
+     * @throws ArithmeticException if the result overflows or underflows; shift H by its lowest level
      */
     public static double[] apply(LinearOperator hermitian, Complex t, double[] vector) {
-        if (!t.isFinite() || (t.getImaginary() != 0 && !hermitian.isComplex())) {
-            throw new IllegalArgumentException(
-                    "t=" + t + " must be finite, and real unless the operator and vector are complex; see toComplex()");
+        if (!t.isFinite()) {
+            throw new IllegalArgumentException("t must be finite, but is " + t);
         }
+        LinearOperator operator = t.getImaginary() == 0 ? hermitian : hermitian.toComplex();
+        return evolve(operator, t, Vectors.promoted(vector, operator));
+    }
+
+    private static double[] evolve(LinearOperator hermitian, Complex t, double[] vector) {
         hermitian.checkVectors(vector, new double[Vectors.length(hermitian)]);
         Memory.require(8.0 * vector.length * (BASIS + 4), "a Krylov basis of " + BASIS + " vectors");
         Vectors.requireHermitian(hermitian, "the operator");
@@ -47,8 +51,9 @@ public final class KrylovExponential {
             logarithm += step.logarithm();
             left *= 1 - step.fraction();
         }
-        if (logarithm > 700) {
-            throw new ArithmeticException("exp(-tH) v overflows for t=" + t + "; shift H by its lowest level");
+        if (Math.abs(logarithm) > 700) {
+            throw new ArithmeticException(
+                    "exp(-tH) v leaves the range of a double for t=" + t + "; shift H by its lowest level");
         }
         return Vectors.scale(result, Math.exp(logarithm));
     }

@@ -23,6 +23,9 @@ final class KrylovSearch {
     /** A level that is missed would show in the residual, unless the random start holds this little of it. */
     private static final double MISS_PROBABILITY = 1e-5;
 
+    /** A restart can lose an eigenvalue of a general operator, so a small one is not restarted. */
+    private static final int WHOLE_SPACE = 400;
+
     private static final int CHEAP_LENGTH = 20_000;
 
     private final LinearOperator operator;
@@ -30,6 +33,7 @@ final class KrylovSearch {
     private final Eigensolver.Options options;
     private final ToDoubleFunction<Complex> score;
     private final boolean relative;
+    private final double invertedNorm;
     private final int length;
     private final SplittableRandom random;
     private final List<double[]> locked = new ArrayList<>();
@@ -39,18 +43,19 @@ final class KrylovSearch {
     private double residual = Double.NaN;
     long applications;
 
-    /** With {@code relative}, each residual is measured against its own eigenvalue, as after a shift and inversion. */
+    /** {@code invertedNorm} is 0, or the norm of the operator whose shifted inverse this one is. */
     KrylovSearch(
             LinearOperator operator,
             @Nullable LinearOperator metric,
             Eigensolver.Options options,
             ToDoubleFunction<Complex> score,
-            boolean relative) {
+            double invertedNorm) {
         this.operator = operator;
         this.metric = metric;
         this.options = options;
         this.score = score;
-        this.relative = relative;
+        this.invertedNorm = invertedNorm;
+        relative = invertedNorm > 0;
         length = Vectors.length(operator);
         random = new SplittableRandom(options.seed());
     }
@@ -60,8 +65,8 @@ final class KrylovSearch {
 
     Found run(int count) {
         round(count, Double.POSITIVE_INFINITY, options.start());
-        // From a random start, the best eigenvalue of all cannot have been missed.
-        boolean more = count > 1 || options.wholeLevels() || options.start() != null;
+        // From a random start, the best eigenvalue of a Hermitian operator cannot have been missed.
+        boolean more = !options.hermitian() || count > 1 || options.wholeLevels() || options.start() != null;
         while (more && locked.size() < operator.rows()) {
             more = round(1, boundary(lockedValues, count), null);
         }
@@ -83,7 +88,10 @@ final class KrylovSearch {
                 .sorted(Comparator.comparingDouble(score))
                 .toList()
                 .get(count - 1);
-        return score.applyAsDouble(last) + (options.wholeLevels() ? 100 : -100) * allowed(last);
+        // Levels are told apart on the scale of the original operator, where 1/(λ − σ) changes by its square times dλ.
+        double width = Math.max(
+                100 * allowed(last), Math.min(last.abs() / 2, 100 * options.tolerance() * invertedNorm * last.norm()));
+        return score.applyAsDouble(last) + (options.wholeLevels() ? width : -width);
     }
 
     private double allowed(Complex value) {
@@ -93,7 +101,9 @@ final class KrylovSearch {
     /** Locks the best few of the complement, unless all of it lies beyond a boundary. Tells whether it did. */
     private boolean round(int wanted, double boundary, double @Nullable [] start) {
         int room = operator.rows() - locked.size();
-        int size = Math.min(room, Math.max(options.basisSize(), 2 * wanted + 10));
+        int size = !options.hermitian() && room <= WHOLE_SPACE
+                ? room
+                : Math.min(room, Math.max(options.basisSize(), 2 * wanted + 10));
         Memory.require(
                 8.0 * length * (size + locked.size() + 3),
                 "a Krylov basis of " + (size + locked.size() + 3) + " vectors");
@@ -112,7 +122,7 @@ final class KrylovSearch {
                 int converged = converged(pairs, projected[j + 1][j].getReal(), wanted);
                 double beyond = score.applyAsDouble(pairs.values[0]) - boundary;
                 options.listener().progress(applications, locked.size() + converged, residual);
-                if (beyond > 0 && (converged > 0 || residual < MISS_PROBABILITY * beyond)) {
+                if (beyond > 0 && (converged > 0 || (options.hermitian() && residual < MISS_PROBABILITY * beyond))) {
                     return false;
                 }
                 if (converged >= wanted) {
@@ -202,7 +212,9 @@ final class KrylovSearch {
 
     /** Returns a unit vector orthogonal to all so far. */
     private double[] fresh(List<double[]> basis, double @Nullable [] start) {
-        double[] vector = start == null ? Vectors.random(length, random) : start.clone();
+        double[] vector = start == null
+                ? Vectors.random(length, random)
+                : Vectors.promoted(start, operator).clone();
         List<double[]> all = Stream.concat(basis.stream(), locked.stream()).toList();
         for (int pass = 0; pass < 2; pass++) {
             Vectors.add(vector, all, overlaps(all, vector), -1);

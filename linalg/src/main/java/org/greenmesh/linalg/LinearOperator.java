@@ -1,5 +1,6 @@
 package org.greenmesh.linalg;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
 
 /**
@@ -38,15 +39,22 @@ public interface LinearOperator {
                     + " operator takes "
                     + parts * columns() + " doubles to " + parts * rows() + " others, but got "
                     + (x == y ? "one array twice" : x.length + " and " + y.length)
-                    + (parts == 1 && x.length == 2L * columns() ? "; toComplex() lets it take complex vectors" : ""));
+                    + (parts == 1 && x.length == 2L * columns() ? "; toComplex() lets it take complex vectors" : "")
+                    + (parts == 2 && x.length == columns()
+                            ? "; LinearOperator.complexVector converts a real vector"
+                            : ""));
         }
     }
 
-    /** Returns ⟨bra|A|ket⟩, with no normalisation. */
+    /** Returns ⟨bra|A|ket⟩, with no normalisation. Either vector may be real or complex, whichever the operator is. */
     default Complex element(double[] bra, double[] ket) {
-        double[] image = apply(ket);
-        checkVectors(ket.clone(), bra);
-        return Vectors.dot(bra, image, isComplex());
+        if (!isComplex() && (bra.length == 2L * rows() || ket.length == 2L * columns())) {
+            return toComplex().element(bra, ket);
+        }
+        double[] right = Vectors.promoted(ket, this);
+        double[] left = isComplex() && bra.length == rows() ? complexVector(bra) : bra;
+        checkVectors(right.clone(), left);
+        return Vectors.dot(left, apply(right), isComplex());
     }
 
     /** Returns ⟨x|A|x⟩/⟨x|x⟩. */
@@ -74,6 +82,13 @@ public interface LinearOperator {
             }
         }
         return new Matrix(rows(), columns(), isComplex(), data);
+    }
+
+    /** Returns a real vector as a complex one. */
+    static double[] complexVector(double[] real) {
+        double[] complex = new double[Math.multiplyExact(2, real.length)];
+        Arrays.setAll(complex, i -> i % 2 == 0 ? real[i / 2] : 0);
+        return complex;
     }
 
     /** Returns the operator of a matrix. */

@@ -159,6 +159,11 @@ final class Vectors {
         });
     }
 
+    /** Returns a real vector as a complex one if the operator needs that. */
+    static double[] promoted(double[] x, LinearOperator operator) {
+        return operator.isComplex() && x.length == operator.columns() ? LinearOperator.complexVector(x) : x;
+    }
+
     static double[] random(int length, SplittableRandom random) {
         double[] x = new double[length];
         Arrays.setAll(x, i -> random.nextDouble() - 0.5);

@@ -244,4 +244,34 @@ class EigensolverTest {
                 new Matrix(n, 1, complex, KrylovExponential.apply(operator, time, v.toArray())),
                 1e-11 * expected.maxAbs());
     }
+
+    @Test
+    void aShiftCloseToALevelStillFindsAllOfIt() {
+        double[] levels =
+                IntStream.range(0, 90).mapToDouble(k -> Math.floor(k / 3.0)).toArray();
+        assertArrayEquals(
+                new double[] {4, 4, 4},
+                Eigensolver.hermitian(LinearOperator.of(withLevels(levels, false, 1)))
+                        .nearest(4 + 1e-8, 1)
+                        .values(),
+                1e-12);
+    }
+
+    @Test
+    void hardGeneralProblemsAreRightOrRefused() {
+        SparseMatrix.Builder damped = SparseMatrix.builder(200, 200, true);
+        Random random = new Random(1);
+        IntStream.range(0, 198).forEach(i -> damped.add(i, i, random.nextDouble(), 200 * random.nextDouble() - 100));
+        assertEquals(
+                -0.05,
+                Eigensolver.general(damped.add(198, 198, -0.05)
+                                .add(199, 199, -0.01, 150)
+                                .build())
+                        .lowest(1)
+                        .values()[0],
+                1e-10);
+        assertThrows(
+                NotConvergedException.class,
+                () -> Eigensolver.general(tridiagonal(100, 0.5, 0, 1.5)).lowest(1));
+    }
 }

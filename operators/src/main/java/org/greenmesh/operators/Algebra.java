@@ -51,7 +51,7 @@ public interface Algebra {
         return Ladder.BOSON;
     }
 
-    /** Returns the algebra of S₊, S₋ and S_z for a spin 1/2, 1, 3/2, … On each site a product is S₊ᵃS_zᶜ or S₋ᵃS_zᶜ, a + c ≤ 2S. */
+    /** Returns the algebra of S₊, S₋ and S_z for a spin 1/2, 1, 3/2, … On each site a product is S₊ᵃS_zᶜ or S₋ᵃS_zᶜ, a + c ≤ 2S; the rules that reduce to this are exact up to S = 9, and rounded beyond. */
     static Algebra spins(double spin) {
         if (!(spin >= 0.5 && spin <= 1000 && 2 * spin == Math.rint(2 * spin))) {
             throw new IllegalArgumentException("a spin must be a multiple of 1/2, from 1/2 to 1000, but is " + spin);

@@ -1,6 +1,9 @@
 package org.greenmesh.operators;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.stream.LongStream;
 import org.apache.commons.numbers.complex.Complex;
 
 /** An additive quantity as an integer for each level of each mode, and the total that a sector has. */
@@ -37,6 +40,18 @@ final class Charge {
                 .map(levels -> Arrays.stream(levels).mapToLong(Charge::units).toArray())
                 .toArray(long[][]::new);
         total = units(value - constant);
+    }
+
+    /** Returns the least and the greatest total of the modes from one on. */
+    LongSummaryStatistics range(int firstMode) {
+        List<LongSummaryStatistics> modes = Arrays.stream(ofLevel)
+                .skip(firstMode)
+                .map(levels -> Arrays.stream(levels).summaryStatistics())
+                .toList();
+        return LongStream.of(
+                        modes.stream().mapToLong(LongSummaryStatistics::getMin).sum(),
+                        modes.stream().mapToLong(LongSummaryStatistics::getMax).sum())
+                .summaryStatistics();
     }
 
     private static long units(double value) {

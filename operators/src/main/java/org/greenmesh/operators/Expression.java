@@ -224,8 +224,12 @@ public final class Expression<T> implements Iterable<Term<T>> {
         return rewriter.finish(sum);
     }
 
-    /** Returns the same expression in another ring, by way of complex doubles. */
+    /** Returns the same expression in a ring. Into another than its own, it goes by way of complex doubles. */
+    @SuppressWarnings("unchecked") // equal rings have one type
     public <U> Expression<U> over(Ring<U> target) {
+        if (target.equals(ring)) {
+            return (Expression<U>) this;
+        }
         return mapCoefficients(target, coefficient -> target.of(ring.toComplex(coefficient)));
     }
 

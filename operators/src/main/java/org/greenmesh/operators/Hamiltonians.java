@@ -113,6 +113,9 @@ public final class Hamiltonians {
 
     /** Returns ½ Σ ⟨ab|V|cd⟩ c†ₐₛ c†ᵦₜ c_dₜ c_cₛ over orbitals and the spins s and t. */
     public static Expression<Complex> interaction(int orbitals, Interaction v) {
+        if (orbitals < 1 || orbitals > 200) {
+            throw new IllegalArgumentException("an interaction takes from 1 to 200 orbitals, but got " + orbitals);
+        }
         List<Term<Complex>> terms = new ArrayList<>();
         for (int index = 0; index < Math.pow(orbitals, 4); index++) {
             int[] i = {

@@ -25,6 +25,9 @@ public final class Operators {
 
     /** Returns the sum of term(0) … term(count − 1). */
     public static Expression<Complex> sum(int count, IntFunction<Expression<Complex>> term) {
+        if (count < 0) {
+            throw new IllegalArgumentException("a count cannot be negative, but is " + count);
+        }
         return Expression.sum(
                 Ring.complex(), IntStream.range(0, count).mapToObj(term).toList());
     }

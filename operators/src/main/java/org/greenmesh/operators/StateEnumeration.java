@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -28,9 +30,22 @@ final class StateEnumeration {
         ways.add(Map.of(Collections.nCopies(charges.size(), 0L), 1.0));
         for (int m = 0; m < space.modes().size(); m++) {
             Map<List<Long>, Double> next = new HashMap<>();
+            int later = m + 1;
+            List<LongSummaryStatistics> rest =
+                    charges.stream().map(charge -> charge.range(later)).toList();
             for (Map.Entry<List<Long>, Double> known : ways.get(m).entrySet()) {
                 for (int level = 0; level < space.modes().get(m).dimension(); level++) {
-                    next.merge(shifted(known.getKey(), m, level, 1), known.getValue(), Double::sum);
+                    List<Long> totals = shifted(known.getKey(), m, level, 1);
+                    if (IntStream.range(0, totals.size())
+                            .allMatch(c ->
+                                    target.get(c) - totals.get(c) >= rest.get(c).getMin()
+                                            && target.get(c) - totals.get(c)
+                                                    <= rest.get(c).getMax())) {
+                        next.merge(totals, known.getValue(), Double::sum);
+                    }
+                }
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new CancellationException("the search for the sector was interrupted");
                 }
                 if (next.size() > MAX_TOTALS) {
                     throw new IllegalArgumentException(

@@ -16,10 +16,14 @@ final class Transitions {
 
     private final Map<Long, List<Weighted>> byChange = new LinkedHashMap<>();
 
+    /** Matrix elements this small are the rounding errors of other coefficients. */
+    private double negligible;
+
     private record Weighted(Monomial monomial, Complex coefficient) {}
 
     Transitions(HilbertSpace space, Iterable<Term<Complex>> terms) {
         for (Term<Complex> term : terms) {
+            negligible = Math.max(negligible, 1e-15 * term.coefficient().abs());
             Monomial.Signed signed = Monomial.of(space, term.factors());
             byChange.computeIfAbsent(signed.monomial().change(), key -> new ArrayList<>())
                     .add(new Weighted(signed.monomial(), term.coefficient().multiply(signed.sign())));
@@ -39,12 +43,13 @@ final class Transitions {
                 size += Math.abs(amplitude)
                         * (Math.abs(term.coefficient.getReal()) + Math.abs(term.coefficient.getImaginary()));
             }
-            if (Math.abs(real) + Math.abs(imaginary) > CANCELLED * size) {
+            if (Math.abs(real) + Math.abs(imaginary) > Math.max(CANCELLED * size, negligible)) {
                 int index = target.indexOf(state + change);
                 if (index < 0) {
                     throw new IllegalArgumentException("the operator leaves the sector: "
-                            + describe(target.space(), state, state + change) + ", which leads outside " + target
-                            + ". If it changes a conserved number, name the sector that it leads to");
+                            + describe(target.space(), state, state + change) + " with the amplitude "
+                            + Math.hypot(real, imaginary) + ", which leads outside " + target
+                            + ". Compile it with a target sector, partition a larger one, or prune rounding errors");
                 }
                 reached.accept(index);
             }

@@ -106,7 +106,7 @@ class AlgebraTest {
     void rationalCoefficientsAreExact() {
         Expression<BigFraction> x =
                 spin(0.5).z().over(Ring.rational()).times(BigFraction.of(1, 3)).plus(0.1);
-        assertEquals("17/450 + 1/15 Sz()", x.power(2).toString());
+        assertEquals("17/450 + 1/15 Sz()", x.power(2).over(Ring.rational()).toString());
         assertEquals(
                 List.of(new Term<>(-2.0, List.of())),
                 constant(-2).over(Ring.real()).terms());

@@ -263,4 +263,38 @@ class SectorTest {
         Supplier<double[]> work = () -> KrylovExponential.apply(compiled, 0.1, x);
         assertArrayEquals(Threads.using(1, work), Threads.using(3, work));
     }
+
+    @Test
+    void aComplexObservableTakesARealState() {
+        Sector all = HilbertSpace.of(spin(0.5).z()).all();
+        double[] up = {0, 1};
+        double[] turned = KrylovExponential.apply(all.compile(spin(0.5).x()), Complex.ofCartesian(0, 0.7), up);
+        assertEquals(0, all.compile(spin(0.5).y()).expectation(up).abs());
+        assertEquals(
+                -Math.sin(0.7) / 2,
+                all.compile(spin(0.5).y()).expectation(turned).getReal(),
+                1e-15);
+        assertEquals(
+                Math.cos(0.7) / 2,
+                all.compile(spin(0.5).z()).expectation(turned).getReal(),
+                1e-15);
+    }
+
+    @Test
+    void hugeCutOffsAndRoundedCoefficientsAreNoObstacle() {
+        assertEquals(
+                3, HilbertSpace.of(aDag(0).times(a(1)), 20_000).withParticles(2).dimension());
+        Spin total = Spin.sum(4, i -> spin(0.5, i));
+        Expression<Complex> planar =
+                total.x().power(2).times(0.1).plus(total.y().power(2).times(0.3).times(1.0 / 3));
+        assertEquals(
+                0.6,
+                Eigensolver.hermitian(HilbertSpace.of(planar)
+                                .where(total.z(), 0)
+                                .sector()
+                                .compile(planar))
+                        .highest(1)
+                        .values()[0],
+                1e-13);
+    }
 }
