@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>interop-text</artifactId>
-  <description>Readers of text files.</description>
+  <description>Readers and writers of text files.</description>
 
   <dependencies>
     <dependency>

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * most 2²⁰ characters.
  */
 public final class ColumnTable {
-    private static final int MAX_NUMBERS = 1 << 26;
+    static final int MAX_NUMBERS = 1 << 26;
 
     private final Path file;
     private final int columns;

@@ -104,7 +104,7 @@ public final class GreenColumns {
                         : Optional.of(MeshArray.wrapReal(sigmas(table, 2), mesh)));
     }
 
-    private static double rounding(double point) {
+    static double rounding(double point) {
         return Math.max(ABSOLUTE_ROUNDING, RELATIVE_ROUNDING * Math.abs(point));
     }
 
@@ -142,7 +142,7 @@ public final class GreenColumns {
         return sigmas;
     }
 
-    private static MeshArray complex(Mesh<?> mesh, double[] real, double[] imaginary) {
+    static MeshArray complex(Mesh<?> mesh, double[] real, double[] imaginary) {
         return MeshArray.tabulateIndexed(List.of(mesh), i -> Complex.ofCartesian(real[i[0]], imaginary[i[0]]));
     }
 }
