@@ -37,7 +37,8 @@ def measure():
     start = time.perf_counter()
     (energy,), _ = scipy.sparse.linalg.eigsh(matrix, k=1, which="SA", tol=1e-12)
     theirs = time.perf_counter() - start
-    ours, our_energy, _ = cold("GroundState", heap="1g", repeats=3)
+    our_energy, ours, again = cold("GroundState", heap="1g", repeats=3)
     if abs(energy - our_energy) > 1e-9:
         raise AssertionError(f"the ground energies differ: {our_energy} and {energy}")
     yield Row("Ground level of the Hubbard ring of 12, set-up included, new JVM", ours, "eigsh on CSR", theirs, 1)
+    yield Row("The same once more in that JVM", again, "eigsh on CSR", theirs, 1)

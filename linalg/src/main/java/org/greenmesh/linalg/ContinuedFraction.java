@@ -88,7 +88,8 @@ public final class ContinuedFraction {
         if (depth() == 0) {
             return List.of();
         }
-        HermitianEigen eigen = LanczosRecurrence.diagonalize(diagonal, couplings);
+        HermitianEigen eigen =
+                LanczosRecurrence.tridiagonal(diagonal, couplings).hermitianEigen();
         double[] energies = eigen.values();
         return IntStream.range(0, depth())
                 .mapToObj(k ->

@@ -74,7 +74,8 @@ public final class KrylovExponential {
             if (more && basis.size() % 5 != 0) {
                 continue;
             }
-            HermitianEigen eigen = LanczosRecurrence.diagonalize(diagonal, couplings);
+            HermitianEigen eigen =
+                    LanczosRecurrence.tridiagonal(diagonal, couplings).hermitianEigen();
             double[] energies = eigen.values();
             for (double fraction = 1; fraction == 1 || basis.size() == BASIS; fraction *= 0.7) {
                 Complex time = t.multiply(fraction);

@@ -26,6 +26,7 @@ final class KrylovSearch {
     /** A restart can lose an eigenvalue of a general operator, so a small one is not restarted. */
     private static final int WHOLE_SPACE = 400;
 
+    private static final int PLAIN_STEPS = 250;
     private static final int CHEAP_LENGTH = 20_000;
 
     private final LinearOperator operator;
@@ -68,7 +69,8 @@ final class KrylovSearch {
         // From a random start, the best eigenvalue of a Hermitian operator cannot have been missed.
         boolean more = !options.hermitian() || count > 1 || options.wholeLevels() || options.start() != null;
         while (more && locked.size() < operator.rows()) {
-            more = round(1, boundary(lockedValues, count), null);
+            double boundary = boundary(lockedValues, count);
+            more = !isClearlyBeyond(boundary) && round(1, boundary, null);
         }
         spare.clear();
         List<Complex[]> columns =
@@ -96,6 +98,35 @@ final class KrylovSearch {
 
     private double allowed(Complex value) {
         return Math.max(options.tolerance() * (relative ? value.abs() : scale), 4e-16 * scale);
+    }
+
+    /**
+     * Tries to show that the complement has nothing up to a boundary. That needs no vectors, so the plain recurrence serves,
+     * at half the cost of a round. If it cannot tell, a round decides.
+     */
+    private boolean isClearlyBeyond(double boundary) {
+        if (!options.hermitian() || metric != null || length <= CHEAP_LENGTH) {
+            return false;
+        }
+        LanczosRecurrence lanczos = new LanczosRecurrence(
+                Combination.like(operator, (x, y) -> {
+                    applyInto(x, y);
+                    Vectors.add(y, locked, overlaps(locked, y), -1);
+                }),
+                fresh(List.of(), null));
+        List<Double> diagonal = new ArrayList<>();
+        List<Double> couplings = new ArrayList<>();
+        while (diagonal.size() < PLAIN_STEPS && lanczos.advance()) {
+            diagonal.add(lanczos.alpha);
+            couplings.add(lanczos.beta);
+            RitzPairs pairs = new RitzPairs(LanczosRecurrence.tridiagonal(diagonal, couplings), true, score);
+            double beyond = score.applyAsDouble(pairs.values[0]) - boundary;
+            if (beyond <= 0
+                    || lanczos.beta * pairs.vectors.get(diagonal.size() - 1, 0).abs() < MISS_PROBABILITY * beyond) {
+                return beyond > 0;
+            }
+        }
+        return false;
     }
 
     /** Locks the best few of the complement, unless all of it lies beyond a boundary. Tells whether it did. */
@@ -195,7 +226,11 @@ final class KrylovSearch {
         }
         List<double[]> all = Stream.concat(basis.stream(), locked.stream()).toList();
         for (int pass = 0; pass < 4; pass++) {
-            Complex[] overlaps = overlaps(all, vector);
+            // Overlaps at the level of rounding errors are not worth a pass over their vectors.
+            double negligible = options.hermitian() ? 1e-14 * norm(vector) : 0;
+            Complex[] overlaps = Arrays.stream(overlaps(all, vector))
+                    .map(z -> z.abs() < negligible ? Complex.ZERO : z)
+                    .toArray(Complex[]::new);
             Vectors.add(vector, all, overlaps, -1);
             for (int i = 0; i <= j; i++) {
                 projected[i][j] = projected[i][j].add(overlaps[i]);
@@ -223,6 +258,12 @@ final class KrylovSearch {
     }
 
     private double[] apply(double[] vector) {
+        double[] image = spare.isEmpty() ? new double[length] : spare.pop();
+        applyInto(vector, image);
+        return image;
+    }
+
+    private void applyInto(double[] vector, double[] image) {
         if (++applications > options.maxApplications()) {
             throw new NotConvergedException(String.format(
                     Locale.ROOT,
@@ -232,9 +273,7 @@ final class KrylovSearch {
                     locked.size(),
                     residual));
         }
-        double[] image = spare.isEmpty() ? new double[length] : spare.pop();
         operator.applyInto(vector, image);
-        return image;
     }
 
     private Complex[] overlaps(List<double[]> vectors, double[] x) {

@@ -44,11 +44,10 @@ final class LanczosRecurrence {
         return !ended;
     }
 
-    static HermitianEigen diagonalize(List<Double> diagonal, List<Double> couplings) {
+    static Matrix tridiagonal(List<Double> diagonal, List<Double> couplings) {
         return Matrix.tabulateReal(
-                        diagonal.size(),
-                        diagonal.size(),
-                        (i, j) -> i == j ? diagonal.get(i) : Math.abs(i - j) == 1 ? couplings.get(Math.min(i, j)) : 0)
-                .hermitianEigen();
+                diagonal.size(),
+                diagonal.size(),
+                (i, j) -> i == j ? diagonal.get(i) : Math.abs(i - j) == 1 ? couplings.get(Math.min(i, j)) : 0);
     }
 }

@@ -12,7 +12,7 @@ final class TiledProduct {
     private static final int ROW_MAJOR = 101;
     private static final int NO_TRANSPOSE = 111;
     private static final int TILE_DOUBLES = 32_768;
-    private static final int TILES_PER_TASK = 2;
+    private static final int TILES_PER_TASK = 6;
     private static final NativeBuffer I = NativeBuffer.of(1, 2, (row, part) -> part);
     private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 

@@ -11,8 +11,8 @@ import org.apache.commons.numbers.complex.Complex;
  * and sums them in a fixed order, whatever the number of threads.
  */
 final class Vectors {
-    private static final int PIECE = 2048;
-    private static final int TASK = 32 * PIECE;
+    private static final int PIECE = 8192;
+    private static final int TASK = 8 * PIECE;
 
     private Vectors() {}
 
@@ -58,8 +58,12 @@ final class Vectors {
     static Complex[] dots(List<double[]> basis, double[] x, boolean complex) {
         double[][] partial = new double[tasks(x.length)][2 * basis.size()];
         pieces(x.length, (task, from, to) -> {
+            int grouped = basis.size() & -4;
+            for (int k = 0; k < grouped; k += 4) {
+                fourRealDots(basis, k, x, from, to, partial[task]);
+            }
             for (int k = 0; k < basis.size(); k++) {
-                partial[task][2 * k] += realDot(basis.get(k), x, from, to);
+                partial[task][2 * k] += k < grouped ? 0 : realDot(basis.get(k), x, from, to);
                 partial[task][2 * k + 1] += complex ? imaginaryDot(basis.get(k), x, from, to) : 0;
             }
         });
@@ -89,6 +93,28 @@ final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** Four streams at once keep the memory busier than one. */
+    private static void fourRealDots(List<double[]> basis, int first, double[] x, int from, int to, double[] sums) {
+        double[] a = basis.get(first);
+        double[] b = basis.get(first + 1);
+        double[] c = basis.get(first + 2);
+        double[] d = basis.get(first + 3);
+        double sumA = 0;
+        double sumB = 0;
+        double sumC = 0;
+        double sumD = 0;
+        for (int i = from; i < to; i++) {
+            sumA += a[i] * x[i];
+            sumB += b[i] * x[i];
+            sumC += c[i] * x[i];
+            sumD += d[i] * x[i];
+        }
+        sums[2 * first] += sumA;
+        sums[2 * first + 2] += sumB;
+        sums[2 * first + 4] += sumC;
+        sums[2 * first + 6] += sumD;
+    }
+
     private static double imaginaryDot(double[] a, double[] b, int from, int to) {
         double sum = 0;
         for (int i = from; i < to; i += 2) {
@@ -109,7 +135,9 @@ final class Vectors {
     static void add(double[] target, List<double[]> basis, Complex[] factors, int sign) {
         pieces(target.length, (task, from, to) -> {
             for (int k = 0; k < factors.length; k++) {
-                add(target, basis.get(k), sign * factors[k].getReal(), sign * factors[k].getImaginary(), from, to);
+                if (factors[k].getReal() != 0 || factors[k].getImaginary() != 0) {
+                    add(target, basis.get(k), sign * factors[k].getReal(), sign * factors[k].getImaginary(), from, to);
+                }
             }
         });
     }
@@ -140,8 +168,8 @@ final class Vectors {
     static void rotate(List<double[]> basis, Matrix columns) {
         int length = basis.get(0).length;
         Threads.forEach(tasks(length), task -> {
-            double[][] old = new double[columns.rows()][PIECE / 4];
-            double[] sum = new double[PIECE / 4];
+            double[][] old = new double[columns.rows()][PIECE / 16];
+            double[] sum = new double[PIECE / 16];
             int end = (int) Math.min(length, (task + 1L) * TASK);
             for (int from = task * TASK, count; from < end; from += count) {
                 count = Math.min(sum.length, end - from);

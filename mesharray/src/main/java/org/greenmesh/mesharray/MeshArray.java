@@ -225,6 +225,15 @@ public final class MeshArray {
 
     /** Returns a writable copy. */
     public MeshArray copy() {
+        Layout packed = Layout.rowMajor(meshes(), complex);
+        if (Arrays.equals(packed.strides, layout.strides)) {
+            // Unlike a new array, a copied range is not filled with zeros first.
+            return new MeshArray(
+                    packed,
+                    Arrays.copyOfRange(data, layout.offset, layout.offset + (int) size() * (complex ? 2 : 1)),
+                    complex,
+                    false);
+        }
         return similar().assign(this);
     }
 

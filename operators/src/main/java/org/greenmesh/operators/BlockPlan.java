@@ -3,6 +3,7 @@ package org.greenmesh.operators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,8 @@ final class BlockPlan {
     private final List<List<Link>> links = new ArrayList<>();
     private final List<List<Link>> diagonalLinks = new ArrayList<>();
     private final int[] taskStarts;
+    /** The least power of two that holds any block. */
+    private final int blockCapacity;
 
     private record Link(int term, double amplitude, int sourceOffset, LowerMap map) {}
 
@@ -78,6 +81,14 @@ final class BlockPlan {
                         "an operator of " + products.size() + " terms on " + source);
             }
         }
+        int longest = Stream.concat(source.lowers.stream(), target.lowers.stream())
+                .mapToInt(block -> block.length)
+                .max()
+                .orElseThrow();
+        blockCapacity = Integer.highestOneBit(2 * longest - 1);
+        // Links from one block then follow one another, and share one copy of it.
+        links.forEach(list ->
+                list.sort(Comparator.comparingInt(Link::sourceOffset).thenComparingInt(link -> -link.map.reach())));
         taskStarts = IntStream.rangeClosed(0, target.uppers.length)
                 .filter(b -> b == 0
                         || b == target.uppers.length
@@ -110,20 +121,28 @@ final class BlockPlan {
 
     /** Overwrites y with the operator for real coefficients times a real x. */
     void apply(double[] coefficients, double[] diagonal, double[] x, double[] y) {
-        forEachBlock(block -> {
-            int from = target.offsets[block];
-            int to = target.offsets[block + 1];
-            if (diagonal.length == 0) {
-                Arrays.fill(y, from, to, 0);
-            } else {
-                for (int i = from; i < to; i++) {
-                    y[i] = diagonal[i] * x[i];
+        Threads.forEach(taskStarts.length - 1, task -> {
+            double[] sum = new double[blockCapacity];
+            double[] scratch = new double[blockCapacity];
+            int loadedOffset = -1;
+            int loaded = 0;
+            for (int block = taskStarts[task]; block < taskStarts[task + 1]; block++) {
+                int from = target.offsets[block];
+                int count = target.offsets[block + 1] - from;
+                for (int i = 0; i < count; i++) {
+                    sum[i] = diagonal.length == 0 ? 0 : diagonal[from + i] * x[from + i];
                 }
-            }
-            for (Link link : links.get(block)) {
-                if (coefficients[link.term] != 0) {
-                    link.map.addTo(y, from, coefficients[link.term] * link.amplitude, x, link.sourceOffset);
+                for (Link link : links.get(block)) {
+                    if (coefficients[link.term] != 0) {
+                        if (link.sourceOffset != loadedOffset || link.map.reach() > loaded) {
+                            loadedOffset = link.sourceOffset;
+                            loaded = link.map.reach();
+                            System.arraycopy(x, loadedOffset, scratch, 0, loaded);
+                        }
+                        link.map.addTo(sum, coefficients[link.term] * link.amplitude, scratch);
+                    }
                 }
+                System.arraycopy(sum, 0, y, from, count);
             }
         });
     }

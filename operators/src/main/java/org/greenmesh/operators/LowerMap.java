@@ -11,8 +11,10 @@ final class LowerMap {
     private final int[] rows;
     private final int[] columns;
     private final double[] values;
-    /** Whether it is a multiple of the identity. */
-    private final boolean uniform;
+    /** Whether all entries are equal. */
+    private final boolean constant;
+    /** Whether they fill the diagonal from its start. */
+    private final boolean identity;
 
     interface Visitor {
         void entry(int row, int column, double value);
@@ -33,8 +35,13 @@ final class LowerMap {
                 .mapToDouble(j -> monomial.amplitude(from[j]))
                 .toArray();
         leaks = columns.length < alive.length;
-        uniform = size() > 0
-                && IntStream.range(0, size()).allMatch(k -> rows[k] == k && columns[k] == k && values[k] == values[0]);
+        constant = size() > 0 && Arrays.stream(values).allMatch(value -> value == values[0]);
+        identity = IntStream.range(0, size()).allMatch(k -> rows[k] == k && columns[k] == k);
+    }
+
+    /** Returns how many elements of a block it reads. */
+    int reach() {
+        return columns[columns.length - 1] + 1;
     }
 
     int size() {
@@ -47,16 +54,31 @@ final class LowerMap {
         }
     }
 
-    void addTo(double[] y, int yOffset, double factor, double[] x, int xOffset) {
-        if (uniform) {
-            double scale = factor * values[0];
+    /**
+     * Adds a multiple of this matrix times x to y. Each is one block in an array whose length is a power of two: the
+     * compiler vectorises loops only if they have one index, and drops the checks of an index that is masked.
+     */
+    void addTo(double[] y, double factor, double[] x) {
+        if (!constant) {
             for (int k = 0; k < rows.length; k++) {
-                y[yOffset + k] += scale * x[xOffset + k];
+                y[rows[k] & (y.length - 1)] += factor * values[k] * x[columns[k] & (x.length - 1)];
             }
-            return;
+        } else if (identity) {
+            addScaled(y, factor * values[0], x, rows.length);
+        } else {
+            addGathered(y, factor * values[0], x, rows, columns);
         }
+    }
+
+    private static void addScaled(double[] y, double factor, double[] x, int count) {
+        for (int k = 0; k < count; k++) {
+            y[k] += factor * x[k];
+        }
+    }
+
+    private static void addGathered(double[] y, double factor, double[] x, int[] rows, int[] columns) {
         for (int k = 0; k < rows.length; k++) {
-            y[yOffset + rows[k]] += factor * values[k] * x[xOffset + columns[k]];
+            y[rows[k] & (y.length - 1)] += factor * x[columns[k] & (x.length - 1)];
         }
     }
 }
