@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The fits, refusals and error estimates that every basis must get right. */
+@SuppressWarnings("this-escape") // create uses no state of its subclass
 public abstract class FitContract {
     private final ImaginaryBasis fermions = create(10, FERMION, 5, 1e-10);
     private final MeshArray exact = fermions.toImTime(Poles.level(1, fermions.imFreq()));

@@ -42,6 +42,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The transforms that every basis must get right. */
+@SuppressWarnings("this-escape") // create uses no state of its subclass
 public abstract class TransformContract {
     private final Map<Statistics, ImaginaryBasis> bases =
             Map.of(FERMION, create(10, FERMION, 5, 1e-13), BOSON, create(10, BOSON, 5, 1e-13));
