@@ -33,7 +33,6 @@ final class KrylovSearch {
     private final @Nullable LinearOperator metric;
     private final Eigensolver.Options options;
     private final ToDoubleFunction<Complex> score;
-    private final boolean relative;
     private final double invertedNorm;
     private final int length;
     private final SplittableRandom random;
@@ -56,7 +55,6 @@ final class KrylovSearch {
         this.options = options;
         this.score = score;
         this.invertedNorm = invertedNorm;
-        relative = invertedNorm > 0;
         length = Vectors.length(operator);
         random = new SplittableRandom(options.seed());
     }
@@ -97,7 +95,7 @@ final class KrylovSearch {
     }
 
     private double allowed(Complex value) {
-        return Math.max(options.tolerance() * (relative ? value.abs() : scale), 4e-16 * scale);
+        return Math.max(options.tolerance() * (invertedNorm > 0 ? value.abs() : scale), 4e-16 * scale);
     }
 
     /**

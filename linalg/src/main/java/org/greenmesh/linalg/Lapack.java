@@ -5,8 +5,8 @@ import org.bytedeco.openblas.global.openblas;
 
 /** The BLAS and LAPACK routines in use, on row-major arrays that are real or interleaved complex. */
 final class Lapack {
-    private static final int ROW_MAJOR = 101;
-    private static final int NO_TRANSPOSE = 111;
+    static final int ROW_MAJOR = 101;
+    static final int NO_TRANSPOSE = 111;
 
     private Lapack() {}
 

@@ -9,8 +9,6 @@ import org.bytedeco.openblas.global.openblas;
  * vectorise loops over native memory.
  */
 final class TiledProduct {
-    private static final int ROW_MAJOR = 101;
-    private static final int NO_TRANSPOSE = 111;
     private static final int TILE_DOUBLES = 32_768;
     private static final int TILES_PER_TASK = 6;
     private static final NativeBuffer I = NativeBuffer.of(1, 2, (row, part) -> part);
@@ -103,9 +101,9 @@ final class TiledProduct {
             BatchedProduct.Block block, NativeBuffer sums, NativeBuffer differences, int lanes, NativeBuffer result) {
         NativeBuffer tile = block.onDifferences() ? differences : sums;
         openblas.cblas_dgemm(
-                ROW_MAJOR,
-                NO_TRANSPOSE,
-                NO_TRANSPOSE,
+                Lapack.ROW_MAJOR,
+                Lapack.NO_TRANSPOSE,
+                Lapack.NO_TRANSPOSE,
                 outputRows,
                 lanes,
                 inputRows,

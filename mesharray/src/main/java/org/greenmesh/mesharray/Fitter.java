@@ -55,13 +55,13 @@ final class Fitter {
                     : values.getImaginary(row % points, l) * (row < points ? -1 : 1);
             return weights[row] * entry * typical[l];
         });
-        ImTime ends = ImTime.of(mesh.beta(), mesh.statistics(), 0, mesh.beta());
         Matrix probes = forEachPart(onNodes);
         if (!sumRule) {
             constraint = null;
             problem = new RidgeProblem(a, probes, basis.eps);
             return;
         }
+        ImTime ends = ImTime.of(mesh.beta(), mesh.statistics(), 0, mesh.beta());
         Matrix jump = Matrix.of(new double[][] {{-1, mesh.statistics().sign()}}).times(basis.functions.at(ends));
         Matrix rule = forEachPart(jump);
         Matrix free = Matrix.tabulateReal(unknowns, unknowns, (i, j) -> i < rule.rows() ? rule.getReal(i, j) : 0)

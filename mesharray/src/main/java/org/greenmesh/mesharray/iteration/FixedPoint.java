@@ -139,7 +139,7 @@ public final class FixedPoint {
 
     private static double[] pack(BlockFunction function) {
         return function.blocks().values().stream()
-                .flatMapToDouble(block -> Arrays.stream(block.toComplex().toArray()))
+                .flatMapToDouble(block -> Arrays.stream((block.isComplex() ? block : block.toComplex()).toArray()))
                 .toArray();
     }
 
