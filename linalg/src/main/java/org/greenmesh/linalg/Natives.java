@@ -14,7 +14,6 @@ final class Natives {
     private static @Nullable String load() {
         try {
             Loader.load(openblas.class);
-            openblas_nolapack.blas_set_num_threads(1);
             return null;
         } catch (LinkageError | RuntimeException e) {
             return e.toString();
@@ -30,6 +29,10 @@ final class Natives {
                     + " platform: build on this machine, or pass Maven -Dnative.platform= one of linux-x86_64,"
                     + " linux-arm64, macosx-x86_64, macosx-arm64, windows-x86_64. They unpack into ~/.javacpp; if"
                     + " that cannot be written, pass Java -Dorg.bytedeco.javacpp.cachedir=FOLDER.");
+        }
+        // ND4J shares this OpenBLAS, and gives it more threads when it starts.
+        if (openblas_nolapack.blas_get_num_threads() != 1) {
+            openblas_nolapack.blas_set_num_threads(1);
         }
     }
 }

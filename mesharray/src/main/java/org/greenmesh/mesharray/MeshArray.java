@@ -1,5 +1,6 @@
 package org.greenmesh.mesharray;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -12,6 +13,7 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.BatchedProduct;
 import org.greenmesh.linalg.Matrix;
+import org.greenmesh.linalg.Memory;
 import org.greenmesh.meshgrids.ContinuousMesh;
 import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.InterpolatingMesh;
@@ -55,11 +57,8 @@ public final class MeshArray {
     static MeshArray allocate(List<? extends Mesh<?>> meshes, boolean complex) {
         Layout layout = Layout.rowMajor(meshes, complex);
         long length = layout.size() * (complex ? 2 : 1);
-        if (length > 1 << 20 && length * Double.BYTES > Runtime.getRuntime().maxMemory()) {
-            throw new IllegalArgumentException("an array of shape " + Arrays.toString(layout.shape) + " needs "
-                    + (length >> 17) + " MiB, past the heap's limit of "
-                    + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MiB; raise it with -Xmx");
+        if (length > 1 << 20) {
+            Memory.require(8.0 * length, "an array of shape " + Arrays.toString(layout.shape));
         }
         return new MeshArray(layout, new double[(int) length], complex, false);
     }
@@ -245,6 +244,19 @@ public final class MeshArray {
     /** Returns a row-major copy of the values, with real and imaginary parts interleaved if complex. */
     public double[] toArray() {
         return copy().data;
+    }
+
+    /**
+     * Fills the rest of a buffer with the doubles of {@link #toArray()} from a position on, without making that array.
+     */
+    public void copyTo(long position, DoubleBuffer target) {
+        Streaming.copy(this, position, target, false);
+    }
+
+    /** Sets the doubles of {@link #toArray()} from a position on to the rest of a buffer, bit for bit. */
+    public void copyFrom(long position, DoubleBuffer source) {
+        requireWritable();
+        Streaming.copy(this, position, source, true);
     }
 
     // ---- Axes

@@ -127,12 +127,17 @@ public final class Lattice {
         return cellVolume;
     }
 
+    /** Returns the names that {@link #kNamed} knows, sorted. */
+    public List<String> pointNames() {
+        return List.copyOf(new TreeSet<>(named.keySet()));
+    }
+
     /** Returns the wave vector with a name. */
     public KPoint kNamed(String name) {
         double[] reduced = named.get(name);
         if (reduced == null) {
-            throw new IllegalArgumentException("this lattice has no point '" + name + "', only "
-                    + new TreeSet<>(named.keySet()) + "; add it with withPoint");
+            throw new IllegalArgumentException(
+                    "this lattice has no point '" + name + "', only " + pointNames() + "; add it with withPoint");
         }
         return kReduced(reduced);
     }

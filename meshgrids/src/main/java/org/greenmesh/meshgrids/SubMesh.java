@@ -5,8 +5,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Some points of a mesh that has no smaller mesh of its own kind. Cells keep their volume. */
-final class SubMesh<P> implements Mesh<P> {
+/**
+ * Some points of a mesh that has no smaller mesh of its own kind, as {@link Mesh#select} gives. Cells keep their volume.
+ *
+ * @param <P> the type of a point
+ */
+public final class SubMesh<P> implements Mesh<P> {
     private final Mesh<P> parent;
     private final int[] indices;
     private final Map<Integer, Integer> positions = new HashMap<>();
@@ -17,6 +21,16 @@ final class SubMesh<P> implements Mesh<P> {
         for (int i = 0; i < indices.length; i++) {
             positions.put(indices[i], i);
         }
+    }
+
+    /** Returns the whole mesh. */
+    public Mesh<P> parent() {
+        return parent;
+    }
+
+    /** Returns the position in the whole mesh of each point. */
+    public int[] indices() {
+        return indices.clone();
     }
 
     @Override

@@ -34,8 +34,20 @@ public final class GreenColumns {
      * @throws TextFormatException if an ω is none, comes twice, or a σ is not positive
      */
     public static Measurement readImFreq(Path file, double beta, Statistics statistics) throws IOException {
-        double spacing = 2 * new Matsubara(beta, Statistics.FERMION, 0).omega();
         ColumnTable table = read(file, 3, 5, "omega, Re, Im[, sigma[, sigma of Im]]");
+        ImFreq mesh = frequencies(table, beta, statistics);
+        MeshArray values = complex(mesh, table.column(1), table.column(2));
+        return new Measurement(
+                values,
+                switch (table.columns()) {
+                    case 3 -> Optional.empty();
+                    case 4 -> Optional.of(MeshArray.wrapReal(sigmas(table, 3), mesh));
+                    default -> Optional.of(complex(mesh, sigmas(table, 3), sigmas(table, 4)));
+                });
+    }
+
+    static ImFreq frequencies(ColumnTable table, double beta, Statistics statistics) {
+        double spacing = 2 * new Matsubara(beta, Statistics.FERMION, 0).omega();
         double[] omegas = table.column(0);
         long[] indices = new long[table.rows()];
         for (int row = 0; row < indices.length; row++) {
@@ -46,15 +58,7 @@ public final class GreenColumns {
             }
         }
         requireDistinct(table, row -> indices[row], "frequency");
-        ImFreq mesh = ImFreq.of(beta, statistics, indices);
-        MeshArray values = complex(mesh, table.column(1), table.column(2));
-        return new Measurement(
-                values,
-                switch (table.columns()) {
-                    case 3 -> Optional.empty();
-                    case 4 -> Optional.of(MeshArray.wrapReal(sigmas(table, 3), mesh));
-                    default -> Optional.of(complex(mesh, sigmas(table, 3), sigmas(table, 4)));
-                });
+        return ImFreq.of(beta, statistics, indices);
     }
 
     private static String notMatsubara(double[] omegas, int row, double beta, Statistics statistics) {

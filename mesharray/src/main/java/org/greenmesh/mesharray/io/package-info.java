@@ -1,0 +1,5 @@
+/** What writers of files share. */
+@NullMarked
+package org.greenmesh.mesharray.io;
+
+import org.jspecify.annotations.NullMarked;
