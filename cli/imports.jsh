@@ -2,6 +2,7 @@ import java.nio.file.*;
 import java.util.*;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.dlr.*;
+import org.greenmesh.interop.hdf5.*;
 import org.greenmesh.interop.text.*;
 import org.greenmesh.irbasis.*;
 import org.greenmesh.linalg.*;

@@ -1,5 +1,3 @@
-package org.greenmesh.cli;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
@@ -13,32 +11,33 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.greenmesh");
-    private static final Map<String, Set<String>> MAY_USE = Map.of(
-            "meshgrids",
-            Set.of(),
-            "linalg",
-            Set.of(),
-            "mesharray",
-            Set.of("meshgrids", "linalg"),
-            "dlr",
-            Set.of("meshgrids", "linalg", "mesharray"),
-            "irbasis",
-            Set.of("meshgrids", "linalg", "mesharray"),
-            "operators",
-            Set.of("linalg"),
-            "interop.text",
-            Set.of("meshgrids", "linalg", "mesharray"),
-            "cli",
-            Set.of("meshgrids", "linalg", "mesharray", "dlr", "irbasis", "interop.text"));
+    private static final Map<String, Set<String>> MAY_USE = Map.ofEntries(
+            Map.entry("meshgrids", Set.of()),
+            Map.entry("linalg", Set.of()),
+            Map.entry("mesharray", Set.of("meshgrids", "linalg")),
+            Map.entry("operators", Set.of("linalg")),
+            Map.entry("dlr", arraysAnd()),
+            Map.entry("irbasis", arraysAnd()),
+            Map.entry("interop.text", arraysAnd()),
+            Map.entry("interop.nd4j", arraysAnd()),
+            Map.entry("interop.hdf5", arraysAnd("dlr", "irbasis", "operators")),
+            Map.entry("cli", arraysAnd("dlr", "irbasis", "operators", "interop.text", "interop.hdf5")));
+
+    private static Set<String> arraysAnd(String... more) {
+        return Stream.concat(Stream.of("meshgrids", "linalg", "mesharray"), Arrays.stream(more))
+                .collect(Collectors.toSet());
+    }
 
     private static String module(JavaClass type) {
         return type.getPackageName().replaceFirst("org\\.greenmesh\\.((?:interop\\.|solvers\\.)?\\w+).*", "$1");
@@ -84,5 +83,16 @@ class ArchitectureTest {
                 .should(ACCESS_STANDARD_STREAMS)
                 .check(CLASSES);
         fields().that().areStatic().should().beFinal().check(CLASSES);
+    }
+
+    @Test
+    void onlyItsOwnModuleUsesNd4j() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.greenmesh.interop.nd4j..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.nd4j..")
+                .check(CLASSES);
     }
 }

@@ -188,4 +188,11 @@ class ExamplesTest {
                 4 - 4 * 2.25, Output.of(HubbardHolsteinDimer::main, "0", "1.5").value("E0"), 1e-8);
         assertEquals(1, Output.of(HubbardHolsteinDimer::main).value("spectral weight"), 1e-12);
     }
+
+    @Test
+    void gradientDescentFindsThePoles() throws Exception {
+        Output output = Output.of(PoleFit::main);
+        assertEquals(-0.8, output.value("first pole"), 1e-6);
+        assertEquals(0.4, output.value("second pole"), 1e-6);
+    }
 }

@@ -55,11 +55,12 @@ class ManualTest {
         String checked = CLAIM.matcher(code)
                 .replaceAll(claim -> "$0\norg.junit.jupiter.api.Assertions.assertEquals((double) $2, $1, "
                         + new BigDecimal(claim.group(2)).ulp().doubleValue() * 0.6 + ", \"$1\");");
-        String imports = Files.readString(ROOT.resolve("cli/imports.jsh"));
+        String imports = Files.readString(ROOT.resolve("cli/imports.jsh"))
+                + code.lines().filter(line -> line.startsWith("import ")).collect(Collectors.joining());
         Path source = Files.writeString(
                 folder.resolve("Page.java"),
-                imports + "public class Page { public static void main(String[] args) throws Exception {\n" + checked
-                        + "}}");
+                imports + "public class Page { public static void main(String[] args) throws Exception {\n"
+                        + checked.replaceAll("(?m)^import .*", "") + "}}");
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler()
                 .run(

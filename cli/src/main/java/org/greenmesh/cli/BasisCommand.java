@@ -35,7 +35,7 @@ final class BasisCommand implements Callable<Integer> {
     @Mixin
     BasisOptions options = new BasisOptions();
 
-    @Option(names = "--plot", paramLabel = "FILE.png", description = "Plot some of the functions of tau.")
+    @Option(names = "--plot", paramLabel = "FILE", description = "Plot some of the functions of tau.")
     @Nullable
     Path plot;
 
@@ -72,8 +72,7 @@ final class BasisCommand implements Callable<Integer> {
         double beta = basis.beta();
         ImTime times = ImTime.of(
                 beta, basis.statistics(), Grid.denseNear(0, beta, Math.min(beta / 16, 1 / basis.wmax()), 24, 0, beta));
-        LinePlot curves =
-                new LinePlot(basis.toString(), "\u03c4", kind == BasisKind.IR ? "u(\u03c4)" : "K(\u03c4, \u03c9)");
+        Plot curves = new Plot(basis.toString(), "\u03c4", kind == BasisKind.IR ? "u(\u03c4)" : "K(\u03c4, \u03c9)");
         int first = kind == BasisKind.IR ? 0 : basis.size() / 2;
         int step = kind == BasisKind.IR ? 1 : Math.max(1, first / (2 * CURVES));
         for (int l = first; l < Math.min(basis.size(), first + step * CURVES); l += step) {

@@ -1,7 +1,11 @@
 package org.greenmesh.cli;
 
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
 import java.util.Locale;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** A command's output streams, as a picocli mixin. Numbers are written the same way in every locale. */
@@ -15,9 +19,33 @@ final class Console {
         spec.commandLine().getOut().println(String.format(Locale.ROOT, format, values));
     }
 
+    /** Prints the one JSON value of a command, from maps, lists, arrays and records. */
+    void json(Object value) throws IOException {
+        spec.commandLine()
+                .getOut()
+                .println(JsonMapper.builder()
+                        .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                        .build()
+                        .writeValueAsString(value));
+    }
+
     /** Warns on the terminal, and in a comment that stays with the output. */
     void warn(String message) {
-        line("# warning: %s", message);
-        spec.commandLine().getErr().println("greenmesh: warning: " + message);
+        line("# warning: %s", printable(message));
+        note("warning: " + message);
+    }
+
+    /** Writes to standard error alone. */
+    void note(String message) {
+        spec.commandLine().getErr().println("greenmesh: " + printable(message));
+    }
+
+    ParameterException usage(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+
+    /** Keeps text from a file from steering the terminal or starting a line. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
     }
 }

@@ -12,6 +12,7 @@ import org.greenmesh.mesharray.Fit;
 import org.greenmesh.mesharray.ImaginaryBasis;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
+import org.greenmesh.meshgrids.ImaginaryMesh;
 import org.greenmesh.meshgrids.Matsubara;
 import org.greenmesh.meshgrids.Mesh;
 
@@ -27,8 +28,8 @@ final class FitReview {
     private FitReview() {}
 
     /** Frequencies at one β are also frequencies at its multiples, of which they then fill only every few. */
-    static void checkPoints(Measurement data) {
-        if (data.values().mesh(0) instanceof ImFreq mesh && mesh.size() > 2) {
+    static void checkPoints(Mesh<?> points) {
+        if (points instanceof ImFreq mesh && mesh.size() > 2) {
             int zeta = mesh.statistics().zeta();
             long factor = mesh.points().stream()
                     .map(w -> BigInteger.valueOf(zeta == 1 ? 2 * w.n() + 1 : w.n()))
@@ -60,7 +61,7 @@ final class FitReview {
                 warnings.add(miss);
             }
         }
-        warnings.addAll(coverage(data.values().mesh(0), basis.wmax()));
+        warnings.addAll(coverage(data.values().mesh(data.values().axisOf(ImaginaryMesh.class)), basis.wmax()));
         if (fit.uncertainty() > 0.05 * basis.toImTime(fit.coefficients()).maxAbs()) {
             warnings.add(String.format(
                     Locale.ROOT,

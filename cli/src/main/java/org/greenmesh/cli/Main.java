@@ -20,12 +20,19 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {DemoCommand.class, TransformCommand.class, BasisCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            TransformCommand.class,
+            BasisCommand.class,
+            InspectCommand.class,
+            PlotCommand.class,
+            ConvertCommand.class
+        })
 public final class Main {
     private static final String LAUNCHER_COMMANDS = """
               run        FILE.java [args]: run a single-file program against the library.
-              shell      Open JShell with the library imported.
-              classpath  Print the library's class path.
+              shell      Open JShell with the library imported; with --nd4j, ND4J is there too.
+              classpath  Print the library's class path; with --nd4j, ND4J's too.
             """;
 
     private Main() {}
@@ -66,7 +73,7 @@ public final class Main {
     }
 
     private static int fail(PrintWriter err, String message) {
-        err.println("greenmesh: " + message.replaceAll("\\p{Cntrl}", "?"));
+        err.println("greenmesh: " + Console.printable(message));
         return 1;
     }
 

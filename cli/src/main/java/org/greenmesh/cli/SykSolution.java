@@ -10,12 +10,12 @@ import org.greenmesh.mesharray.iteration.Mixer;
 /** The demo's model: Σ(τ) = G(τ)² G(β − τ) and G(iω) = 1/(iω − Σ(iω)), at half filling. */
 record SykSolution(MeshArray g, int iterations) {
 
-    static SykSolution solve(ImaginaryBasis basis) {
+    static SykSolution solve(ImaginaryBasis basis, MeshArray guess) {
         MeshArray free = SpectralModel.pole(0).on(basis.imFreq());
         FixedPoint.Result<MeshArray> result = FixedPoint.defaults()
                 .withMixer(Mixer.linear(0.25))
                 .withTolerance(1e-12)
-                .solve(basis.toImTime(free).real(), g -> {
+                .solve(guess.real(), g -> {
                     MeshArray next = basis.toImTime(Dyson.green(free, basis.toImFreq(g.mapReal(x -> x * x * x))))
                             .real();
                     return next.plus(basis.reflect(next)).times(0.5);
