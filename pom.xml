@@ -28,6 +28,8 @@
     <module>interop/hdf5</module>
     <module>interop/nd4j</module>
     <module>cli</module>
+    <module>solvers/impurity</module>
+    <module>solvers/continuation</module>
     <module>examples</module>
     <module>benchmarks</module>
   </modules>

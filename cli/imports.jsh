@@ -13,3 +13,5 @@ import org.greenmesh.mesharray.lattice.*;
 import org.greenmesh.mesharray.symmetry.*;
 import org.greenmesh.meshgrids.*;
 import org.greenmesh.operators.*;
+import org.greenmesh.solvers.continuation.*;
+import org.greenmesh.solvers.impurity.*;

@@ -56,6 +56,20 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.greenmesh</groupId>
+      <artifactId>solvers-impurity</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-toml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.greenmesh</groupId>
+      <artifactId>solvers-continuation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -23,6 +23,8 @@ def write(file):
     file["compound"] = Z
     file.create_dataset("single", data=Z.astype("c8"), chunks=(3, 2), compression="gzip", shuffle=True)
     file.create_dataset("growing", data=Z, chunks=(2, 5), maxshape=(None, 5))
+    for name, limit in {"wide": (7, None), "bounded": (9, 8), "free": (None, None)}.items():
+        file.create_dataset(name, data=Z, chunks=(1, 1), maxshape=limit)
     file.create_dataset("lzf", data=Z, chunks=(1, 2), compression="lzf")
     parts = np.stack([Z.real, Z.imag], axis=-1)
     file.create_dataset("split", data=parts, chunks=(4, 3, 1), compression="gzip")

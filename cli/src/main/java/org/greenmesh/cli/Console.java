@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.util.Locale;
+import org.greenmesh.linalg.Progress;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -47,5 +48,20 @@ final class Console {
     /** Keeps text from a file from steering the terminal or starting a line. */
     static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
+    }
+
+    /** Returns a listener that writes to standard error: when a stage starts, and then at most once a second. */
+    Progress progress() {
+        String[] stage = {""};
+        long[] last = {0};
+        return (name, done, total) -> {
+            if (!name.equals(stage[0]) || System.nanoTime() - last[0] > 1e9) {
+                stage[0] = name;
+                last[0] = System.nanoTime();
+                spec.commandLine()
+                        .getErr()
+                        .println(String.format(Locale.ROOT, "[%3d%%] %s", 100 * done / Math.max(1, total), name));
+            }
+        };
     }
 }

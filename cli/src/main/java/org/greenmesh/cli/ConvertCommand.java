@@ -12,6 +12,9 @@ import java.util.concurrent.Callable;
 import org.greenmesh.interop.hdf5.Archive;
 import org.greenmesh.interop.text.ColumnWriter;
 import org.greenmesh.interop.text.Measurement;
+import org.greenmesh.meshgrids.ImFreq;
+import org.greenmesh.meshgrids.ImTime;
+import org.greenmesh.meshgrids.ReFreq;
 import org.greenmesh.meshgrids.Statistics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,6 +59,9 @@ final class ConvertCommand implements Callable<Integer> {
     @Option(names = "--boson", description = "Bosonic statistics, for imfreq and imtime.")
     boolean boson;
 
+    @Option(names = "--replace", description = "Replace whatever the archive has at that path.")
+    boolean replace;
+
     @Override
     public Integer call() throws IOException {
         if (Archive.isHdf5(in) || ArchiveInput.isArchiveName(in)) {
@@ -68,6 +74,10 @@ final class ConvertCommand implements Callable<Integer> {
 
     private void toArchive() throws IOException {
         Files.size(in);
+        if (!ArchiveInput.isArchiveName(out) && !Archive.isHdf5(out)) {
+            throw new IllegalArgumentException(
+                    in + " is text, so " + out + " must be an archive, whose name ends in .h5 or .hdf5");
+        }
         Optional<TextKind> guess = TextKind.guess(in);
         TextKind layout = guess.filter(TextKind.GREENMESH::equals)
                 .filter(own -> kind != TextKind.TABLE)
@@ -80,8 +90,15 @@ final class ConvertCommand implements Callable<Integer> {
                 .limit(10)
                 .forEach(lost -> console.note("warning: the value in line " + lost.line() + ", column " + lost.column()
                         + " was lost to asterisks, and is stored as NaN"));
+        ArchiveInput.checkOptions(
+                data.values(),
+                beta,
+                boson,
+                kind == TextKind.IMFREQ
+                        ? ImFreq.class
+                        : kind == TextKind.IMTIME ? ImTime.class : kind == TextKind.REFREQ ? ReFreq.class : null);
         String place = Objects.requireNonNullElse(path, "G");
-        ArchiveInput.store(out, place, data.values(), data.errors());
+        ArchiveInput.store(out, place, path != null, replace, data.values(), data.errors());
         console.line(
                 "%s",
                 Console.printable(out + ": " + place + " on " + data.values().meshes()
@@ -96,22 +113,17 @@ final class ConvertCommand implements Callable<Integer> {
             String place = ArchiveInput.path(archive, path);
             Map<Path, String> files = new LinkedHashMap<>();
             for (String block : ArchiveInput.blocks(archive, place)) {
-                Path file = block.equals(place) ? out : beside(block.substring(block.lastIndexOf('/') + 1));
-                files.put(files.containsKey(file) ? beside("block" + files.size()) : file, block);
+                Path file =
+                        block.equals(place) ? out : TextKind.beside(out, block.substring(block.lastIndexOf('/') + 1));
+                files.put(files.containsKey(file) ? TextKind.beside(out, "block" + files.size()) : file, block);
             }
             if (archive.contains(ArchiveInput.errorsOf(place))) {
-                files.put(beside("errors"), ArchiveInput.errorsOf(place));
+                files.put(TextKind.beside(out, "errors"), ArchiveInput.errorsOf(place));
             }
             for (Map.Entry<Path, String> file : files.entrySet()) {
                 ColumnWriter.write(file.getKey(), archive.array(file.getValue()));
                 console.line("%s", Console.printable(file.getKey() + ": " + file.getValue()));
             }
         }
-    }
-
-    /** Returns the output's name with a word before its extension. */
-    private Path beside(String word) {
-        return out.resolveSibling(String.valueOf(out.getFileName())
-                .replaceFirst("(\\.[^.]*)?$", "_" + word.replaceAll("[^A-Za-z0-9_+-]", "_") + "$0"));
     }
 }

@@ -26,7 +26,9 @@ import picocli.CommandLine.ScopeType;
             BasisCommand.class,
             InspectCommand.class,
             PlotCommand.class,
-            ConvertCommand.class
+            ConvertCommand.class,
+            ImpurityCommand.class,
+            ContinueCommand.class
         })
 public final class Main {
     private static final String LAUNCHER_COMMANDS = """

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
@@ -72,6 +73,9 @@ final class Plot {
         while (unique.isEmpty() || chart.getSeriesMap().containsKey(unique)) {
             unique += " ";
         }
+        if (chart.getSeriesMap().isEmpty()) {
+            frame(new double[] {x[0], x[x.length - 1]}, new double[] {y[0], y[0]});
+        }
         XYSeries series = chart.addSeries(unique, x, y);
         series.setMarker(x.length <= 60 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
                 .setLineStyle(SeriesLines.SOLID);
@@ -90,11 +94,20 @@ final class Plot {
 
     Plot colours(ColourMap values) {
         map = values;
-        chart.addSeries("frame", values.xRange(), values.yRange())
-                .setMarker(SeriesMarkers.NONE)
-                .setLineStyle(SeriesLines.NONE);
+        frame(values.xRange(), values.yRange());
         chart.getStyler().setLegendVisible(false).setPlotContentSize(1);
         return this;
+    }
+
+    /** An unseen curve with uneven steps. For even ones XChart puts its ticks on the data, not at round numbers. */
+    private void frame(double[] x, double[] y) {
+        UnaryOperator<double[]> uneven =
+                ends -> new double[] {ends[0], ends[0] + (ends[1] - ends[0]) / Math.PI, ends[1]};
+        chart.addSeries("\0", uneven.apply(x), uneven.apply(y))
+                .setMarker(SeriesMarkers.NONE)
+                .setLineStyle(SeriesLines.NONE)
+                .setLineColor(Color.WHITE)
+                .setShowInLegend(false);
     }
 
     void paint(Graphics2D canvas, int width, int height) {

@@ -92,4 +92,10 @@ record PlotAxis(String label, Grid grid, Map<Double, String> marks) {
         }
         return indices;
     }
+
+    static double coordinate(Mesh<?> mesh, int index) {
+        return mesh instanceof ImFreq frequencies
+                ? frequencies.point(index).omega()
+                : ((ContinuousMesh) mesh).value(index);
+    }
 }

@@ -154,7 +154,7 @@ final class PlotCommand implements Callable<Integer> {
         for (Map.Entry<Integer, Integer> place : fixed.entrySet()) {
             selected = selected.fix(place.getKey(), place.getValue());
         }
-        MeshArray values = selected.read().requireFinite();
+        MeshArray values = selected.read();
         String at = fixed.isEmpty()
                 ? ""
                 : IntStream.range(0, meshes.size())
@@ -194,11 +194,15 @@ final class PlotCommand implements Callable<Integer> {
     private List<Part> parts(MeshArray values) {
         return part != null
                 ? List.of(part)
-                : values.imaginary().maxAbs() > 0 ? List.of(Part.RE, Part.IM) : List.of(Part.RE);
+                : values.imaginary().maxAbs() > 1e-10 * values.maxAbs()
+                                || Double.isNaN(values.imaginary().maxAbs())
+                        ? List.of(Part.RE, Part.IM)
+                        : List.of(Part.RE);
     }
 
     private void addMaps(String title, MeshArray values, PlotAxis x, PlotAxis y) {
         int[] indices = x.within(min, max);
+        values.requireFinite();
         Grid places = x.grid().select(indices);
         for (Part each : parts(values)) {
             maps.add(new Plot(each.label(title), x.label(), y.label())
@@ -217,7 +221,7 @@ final class PlotCommand implements Callable<Integer> {
                         x,
                         Stream.concat(element.stream(), Stream.of(i)).toList());
             }
-        } else if ((values.maxAbs() > 0 || element.stream().allMatch(i -> i == 0)) && ++curveCount <= MAX_CURVES) {
+        } else if ((values.maxAbs() != 0 || element.stream().allMatch(i -> i == 0)) && ++curveCount <= MAX_CURVES) {
             int[] indices = x.within(min, max);
             for (Part each : parts(values)) {
                 MeshArray shown = each.of(values);
@@ -232,6 +236,7 @@ final class PlotCommand implements Callable<Integer> {
                                 x.grid().select(indices).values(),
                                 Arrays.stream(indices)
                                         .mapToDouble(shown::getReal)
+                                        .map(y -> Double.isFinite(y) ? y : Double.NaN)
                                         .toArray());
             }
         }

@@ -31,7 +31,7 @@ enum TextKind {
 
     /** Tells the layout from a file's name or first line. */
     static Optional<TextKind> guess(Path file) throws IOException {
-        String name = String.valueOf(file.getFileName());
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         return ColumnReader.recognizes(file)
                 ? Optional.of(GREENMESH)
                 : name.endsWith(".ed")
@@ -53,13 +53,18 @@ enum TextKind {
                 new Measurement(
                         beta == null ? EdipackFiles.readFunction(file) : EdipackFiles.readFunction(file, beta),
                         Optional.empty());
-            case GREENMESH -> new Measurement(ColumnReader.read(file), Optional.empty());
+            case GREENMESH ->
+                new Measurement(
+                        ColumnReader.read(file),
+                        ColumnReader.recognizes(beside(file, "errors"))
+                                ? Optional.of(ColumnReader.read(beside(file, "errors")))
+                                : Optional.empty());
             case REFREQ, TABLE -> new Measurement(table(file), Optional.empty());
         };
     }
 
     private static Measurement iqist(Path file, IqistFiles reader) throws IOException {
-        String name = String.valueOf(file.getFileName());
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         if (name.contains("ofom") || name.contains("ch_w")) {
             return reader.readDensityCorrelation(file);
         }
@@ -94,5 +99,11 @@ enum TextKind {
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns a file's name with a word before its extension. */
+    static Path beside(Path file, String word) {
+        return file.resolveSibling(String.valueOf(file.getFileName())
+                .replaceFirst("(\\.[^.]*)?$", "_" + word.replaceAll("[^A-Za-z0-9_+-]", "_") + "$0"));
     }
 }

@@ -117,6 +117,9 @@ final class TransformCommand implements Callable<Integer> {
     @Nullable
     String outPath;
 
+    @Option(names = "--replace", description = "Replace whatever the archive has at that path.")
+    boolean replace;
+
     private final List<Runnable> report = new ArrayList<>();
 
     @Override
@@ -125,6 +128,9 @@ final class TransformCommand implements Callable<Integer> {
         if (points < least || points > MAX_POINTS) {
             throw new IllegalArgumentException(
                     "--points must be from " + least + " to " + MAX_POINTS + ", but is " + points);
+        }
+        if (outPath != null && !writesArchive()) {
+            throw console.usage("--out-path needs --out with an archive");
         }
         String name = "G";
         Object result;
@@ -140,7 +146,10 @@ final class TransformCommand implements Callable<Integer> {
             ArchiveInput.store(
                     out,
                     Objects.requireNonNullElse(
-                            outPath, name.replaceFirst("/+$", "") + (to == Domain.IMTIME ? "_tau" : "_iw")),
+                            outPath,
+                            name.replaceAll("^/+|/+$", "").replace('/', '_') + (to == Domain.IMTIME ? "_tau" : "_iw")),
+                    outPath != null,
+                    replace,
                     result,
                     Optional.empty());
         } else if (out != null) {
@@ -198,21 +207,13 @@ final class TransformCommand implements Callable<Integer> {
                             + values.meshes());
         }
         ImaginaryMesh<?> mesh = (ImaginaryMesh<?>) values.mesh(values.axisOf(ImaginaryMesh.class));
-        if ((beta != null && beta != mesh.beta())
-                || (boson && mesh.statistics() != Statistics.BOSON)
-                || (from != null && (from == Domain.IMFREQ) != mesh instanceof ImFreq)) {
-            throw new IllegalArgumentException("--beta, --boson or --from contradicts the file, which has " + mesh);
-        }
+        ArchiveInput.checkOptions(
+                values, beta, boson, from == null ? null : from == Domain.IMFREQ ? ImFreq.class : ImTime.class);
         ImTime times = ImTime.uniform(mesh.beta(), mesh.statistics(), to == Domain.IMTIME ? points : 2);
-        // An archive gets both signs, as the negative frequencies of a matrix do not follow from the positive ones
-        // alone.
-        ImFreq frequencies = out != null && ArchiveInput.isArchiveName(out)
-                ? ImFreq.uniform(mesh.beta(), mesh.statistics(), points)
-                : ImFreq.positive(mesh.beta(), mesh.statistics(), points);
         if (mesh instanceof LegendreMesh) {
             return to == Domain.IMTIME
                     ? LegendreTransform.toImTime(values, times)
-                    : LegendreTransform.toImFreq(values, frequencies);
+                    : LegendreTransform.toImFreq(values, frequencies(mesh, values, 0));
         }
         DoubleFunction<ImaginaryBasis> bases = bound -> kind.create(mesh.beta(), mesh.statistics(), bound, eps);
         ImaginaryBasis basis = stored.orElseGet(() -> {
@@ -222,6 +223,7 @@ final class TransformCommand implements Callable<Integer> {
             return bases.apply(wmax);
         });
         report.add(() -> console.line("# %s", basis));
+        double noise = 100 * basis.eps() * values.maxAbs();
         if (stored.isEmpty() && (mesh instanceof ImTime || mesh instanceof ImFreq)) {
             FitReview.checkPoints(mesh);
             Fit fit = basis.fit(values, data.fitOptions());
@@ -229,8 +231,20 @@ final class TransformCommand implements Callable<Integer> {
             report.add(() -> console.line("# %d points: %s", mesh.size(), fit));
             report.add(() -> warnings.forEach(console::warn));
             values = fit.coefficients();
+            noise += 5 * fit.uncertainty();
         }
-        return to == Domain.IMTIME ? basis.toImTime(values, times) : basis.toImFreq(values, frequencies);
+        return to == Domain.IMTIME
+                ? basis.toImTime(values, times)
+                : basis.toImFreq(values, frequencies(mesh, basis.toImTime(values), noise));
+    }
+
+    /** The negative frequencies follow from the positive ones only if G(τ) is real. An archive always gets both, as in TRIQS. */
+    private ImFreq frequencies(ImaginaryMesh<?> mesh, MeshArray inTime, double noise) {
+        boolean both = (out != null && ArchiveInput.isArchiveName(out))
+                || inTime.imaginary().maxAbs() > noise + 1e-10 * inTime.maxAbs();
+        return both
+                ? ImFreq.uniform(mesh.beta(), mesh.statistics(), points)
+                : ImFreq.positive(mesh.beta(), mesh.statistics(), points);
     }
 
     private void print(MeshArray result) throws IOException {
@@ -239,7 +253,7 @@ final class TransformCommand implements Callable<Integer> {
             return;
         }
         console.line("# %21s %23s %23s", to == Domain.IMTIME ? "tau" : "omega", "Re", "Im");
-        for (int i = 0; i < points; i++) {
+        for (int i = 0; i < result.size(); i++) {
             Object point = result.mesh(0).point(i);
             console.line(
                     "%23.15e %23.15e %23.15e",

@@ -104,11 +104,18 @@ class ArchiveCommandsTest {
         assertEquals(G.meshes(), read(file, "back").meshes());
         assertArrayEquals(read(file, "g").toArray(), read(file, "back").toArray());
         Run.of("convert", file, text).assertFails("--path");
-        Run.of("convert", text, text).assertFails("no HDF5 file");
+        Run.of("convert", text, text).assertFails("must be an archive");
+        Run.of("convert --beta 20", text, file).assertFails("contradicts");
+        Archive.update(file, out -> out.put("results/a", 1));
+        Run.of("convert --path results", text, file).assertFails("--replace");
+        assertEquals(0, Run.of("convert --path results --replace", text, file).status());
 
         Files.writeString(text, "0 -0.5 0.01\n1 -0.4 0.02\n2 -0.5 0.01\n");
         assertEquals(0, Run.of("convert --from imtime --beta 2", text, file).status());
-        assertEquals(0.02, read(file, "G_errors").getReal(1));
+        assertEquals(0, Run.of("convert --path G", file, text).status());
+        assertEquals(0, Run.of("convert --path again", text, file).status());
+        assertEquals(0.02, read(file, "again_errors").getReal(1));
+        Run.of("convert", text, file).assertFails("already has");
     }
 
     @Test
@@ -142,5 +149,15 @@ class ArchiveCommandsTest {
         assertTrue(Run.of("demo --plot", folder.resolve("a.png"), "--start", file)
                 .out()
                 .contains("converged in 1 iterations"));
+    }
+
+    @Test
+    void aComplexFunctionOfTimeKeepsItsNegativeFrequencies() throws IOException {
+        Path file = archive(out -> out.put("g", G.fix(2, 0).fix(1, 0).times(Complex.I))
+                .put("real", G.fix(2, 0).fix(1, 0)));
+        assertEquals(
+                202, Run.of("transform --to imfreq --path g --wmax 2", file).rows().length);
+        assertEquals(
+                101, Run.of("transform --to imfreq --path real --wmax 2", file).rows().length);
     }
 }

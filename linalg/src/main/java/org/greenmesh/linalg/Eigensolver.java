@@ -153,6 +153,17 @@ public final class Eigensolver {
         return outer(count, Complex::getReal);
     }
 
+    /** Returns all eigenvalues of a Hermitian problem up to a bound, ascending. There may be none. */
+    public Eigenpairs below(double bound) {
+        if (!options.hermitian || metric != null || !Double.isFinite(bound)) {
+            throw new IllegalArgumentException("this needs a Hermitian problem with no metric, and a finite bound");
+        }
+        double scale = check(1, Complex.ZERO);
+        KrylovSearch search = new KrylovSearch(operator, null, options, Complex::getReal, 0);
+        KrylovSearch.Found found = search.runBelow(bound);
+        return verified(found.values(), found.vectors(), search.applications, scale, false);
+    }
+
     /** Returns the eigenvalues with the greatest real parts, descending. */
     public Eigenpairs highest(int count) {
         return outer(count, value -> -value.getReal());
@@ -254,9 +265,14 @@ public final class Eigensolver {
                             .run(count).values().stream().map(back).toList(),
                     scale);
         }
+        return verified(values, found.vectors(), search.applications, scale, inverted);
+    }
+
+    private Eigenpairs verified(
+            List<Complex> values, List<double[]> vectors, long applications, double scale, boolean inverted) {
         double[] residuals = new double[values.size()];
         for (int i = 0; i < residuals.length; i++) {
-            double[] x = found.vectors().get(i);
+            double[] x = vectors.get(i);
             double[] image = operator.apply(x);
             double size = Math.max(scale, Vectors.norm(image) / Vectors.norm(x));
             Vectors.add(image, values.get(i).negate(), metric == null ? x : metric.apply(x));
@@ -270,7 +286,7 @@ public final class Eigensolver {
                         inverted ? ", or the shift is too near an eigenvalue" : ""));
             }
         }
-        return new Eigenpairs(values, found.vectors(), residuals, search.applications);
+        return new Eigenpairs(values, vectors, residuals, applications);
     }
 
     /** Far from a normal operator a small residual proves nothing, but values that rounding decides differ from run to run. */

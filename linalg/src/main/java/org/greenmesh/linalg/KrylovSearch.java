@@ -42,6 +42,10 @@ final class KrylovSearch {
     private double scale;
     private double residual = Double.NaN;
     long applications;
+    /** Whether a round is for all that lies below its boundary, up to the number it is given. */
+    private boolean counting;
+    /** How many Ritz values below the boundary the last round left unlocked. */
+    private int waiting;
 
     /** {@code invertedNorm} is 0, or the norm of the operator whose shifted inverse this one is. */
     KrylovSearch(
@@ -70,15 +74,28 @@ final class KrylovSearch {
             double boundary = boundary(lockedValues, count);
             more = !isClearlyBeyond(boundary) && round(1, boundary, null);
         }
+        return finish(values -> boundary(values, count), count);
+    }
+
+    Found runBelow(double bound) {
+        counting = true;
+        boolean more = round(length <= CHEAP_LENGTH ? 16 : 1, bound, options.start()) || options.start() != null;
+        while (more && locked.size() < operator.rows()) {
+            more = !isClearlyBeyond(bound) && round(Math.max(1, Math.min(waiting + waiting / 2, 48)), bound, null);
+        }
+        return locked.isEmpty() ? new Found(List.of(), List.of()) : finish(values -> bound, 0);
+    }
+
+    private Found finish(ToDoubleFunction<List<Complex>> boundary, int count) {
         spare.clear();
         List<Complex[]> columns =
                 locked.stream().map(vector -> overlaps(locked, apply(vector))).toList();
         RitzPairs pairs = new RitzPairs(matrix(locked.size(), (i, j) -> columns.get(j)[i]), options.hermitian(), score);
-        double last = boundary(List.of(pairs.values), count);
+        double last = boundary.applyAsDouble(List.of(pairs.values));
         int kept = Math.max(count, (int) Arrays.stream(pairs.values)
                 .filter(value -> score.applyAsDouble(value) <= last)
                 .count());
-        Vectors.rotate(locked, pairs.vectors.block(0, locked.size(), 0, kept));
+        Vectors.rotate(locked, pairs.vectors.block(0, locked.size(), 0, Math.max(1, kept)));
         return new Found(List.of(pairs.values).subList(0, kept), locked.subList(0, kept));
     }
 
@@ -103,6 +120,15 @@ final class KrylovSearch {
      * at half the cost of a round. If it cannot tell, a round decides.
      */
     private boolean isClearlyBeyond(double boundary) {
+        if (counting) {
+            return waiting == 0
+                    && SpectrumProbe.of(
+                                    lifted(boundary),
+                                    fresh(List.of(), null),
+                                    boundary,
+                                    probe -> probe.reaches(boundary) || probe.steps() >= 2 * PLAIN_STEPS)
+                            .isClearUpTo(boundary);
+        }
         if (!options.hermitian() || metric != null || length <= CHEAP_LENGTH) {
             return false;
         }
@@ -127,8 +153,22 @@ final class KrylovSearch {
         return false;
     }
 
+    /** Returns the operator with the locked eigenvalues moved far above a boundary. */
+    private LinearOperator lifted(double boundary) {
+        return Combination.like(operator, (x, y) -> {
+            applyInto(x, y);
+            Complex[] parts = overlaps(locked, x);
+            Arrays.setAll(
+                    parts,
+                    k -> parts[k].multiply(Math.max(scale, boundary + scale / 4)
+                            - lockedValues.get(k).getReal()));
+            Vectors.add(y, locked, parts, 1);
+        });
+    }
+
     /** Locks the best few of the complement, unless all of it lies beyond a boundary. Tells whether it did. */
-    private boolean round(int wanted, double boundary, double @Nullable [] start) {
+    private boolean round(int most, double boundary, double @Nullable [] start) {
+        int wanted = most;
         int room = operator.rows() - locked.size();
         int size = !options.hermitian() && room <= WHOLE_SPACE
                 ? room
@@ -148,6 +188,10 @@ final class KrylovSearch {
             projected[j + 1][j] = Complex.ofCartesian(invariant ? 0 : beta, 0);
             if (j + 1 == size || (j + 1 >= wanted && length > CHEAP_LENGTH)) {
                 RitzPairs pairs = new RitzPairs(matrix(j + 1, (a, b) -> projected[a][b]), options.hermitian(), score);
+                int inside = (int) Arrays.stream(pairs.values)
+                        .filter(value -> score.applyAsDouble(value) <= boundary)
+                        .count();
+                wanted = counting ? Math.max(1, Math.min(most, inside)) : most;
                 int converged = converged(pairs, projected[j + 1][j].getReal(), wanted);
                 double beyond = score.applyAsDouble(pairs.values[0]) - boundary;
                 options.listener().progress(applications, locked.size() + converged, residual);
@@ -156,10 +200,8 @@ final class KrylovSearch {
                 }
                 if (converged >= wanted) {
                     // A search for the rest of a level may find several members at once.
-                    long members = Arrays.stream(pairs.values, 0, converged)
-                            .filter(value -> score.applyAsDouble(value) <= boundary)
-                            .count();
-                    lock(basis, pairs, Double.isFinite(boundary) ? (int) members : wanted);
+                    waiting = Math.max(0, inside - converged);
+                    lock(basis, pairs, Double.isFinite(boundary) ? Math.min(inside, converged) : wanted);
                     return true;
                 }
                 if (j + 1 == size) {

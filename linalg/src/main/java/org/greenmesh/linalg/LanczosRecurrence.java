@@ -1,6 +1,7 @@
 package org.greenmesh.linalg;
 
 import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
 
 /** The three-term recurrence of a Hermitian operator, which keeps only its last vectors. */
 final class LanczosRecurrence {
@@ -31,10 +32,8 @@ final class LanczosRecurrence {
     boolean advance() {
         double[] next = spare;
         operator.applyInto(current, next);
-        Vectors.add(next, -beta, previous);
-        alpha = Vectors.realDot(current, next);
-        Vectors.add(next, -alpha, current);
-        beta = Vectors.norm(next);
+        alpha = subtractAndDot(next, beta, previous, current);
+        beta = Math.sqrt(subtractAndDot(next, alpha, current, next));
         scale = Math.max(scale, Math.abs(alpha) + beta);
         spare = previous;
         previous = current;
@@ -49,5 +48,11 @@ final class LanczosRecurrence {
                 diagonal.size(),
                 diagonal.size(),
                 (i, j) -> i == j ? diagonal.get(i) : Math.abs(i - j) == 1 ? couplings.get(Math.min(i, j)) : 0);
+    }
+
+    private static double subtractAndDot(double[] x, double factor, double[] v, double[] bra) {
+        return Vectors.subtractAndDot(
+                x, List.of(v), new Complex[] {Complex.ofCartesian(factor, 0)}, List.of(bra), false)[0]
+                .getReal();
     }
 }

@@ -1,6 +1,7 @@
 package org.greenmesh.linalg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -300,6 +301,16 @@ public final class Matrix {
      */
     public HermitianEigen hermitianEigen() {
         return new HermitianEigen(this);
+    }
+
+    /** Returns the eigenvalues of any square matrix, in no particular order. */
+    public List<Complex> eigenvalues() {
+        requireSquare("an eigenproblem");
+        double[] values = new double[2 * rows()];
+        Lapack.geev(rows(), finiteCopy(true), values, new double[2 * rows() * rows()]);
+        return IntStream.range(0, rows())
+                .mapToObj(k -> Complex.ofCartesian(values[2 * k], values[2 * k + 1]))
+                .toList();
     }
 
     /** Returns the X of least norm that minimises ‖A·X − B‖. Directions lost in rounding count as null. */

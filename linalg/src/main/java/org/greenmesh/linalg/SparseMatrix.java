@@ -152,4 +152,19 @@ public final class SparseMatrix implements LinearOperator {
         return "SparseMatrix(" + (complex ? "complex " : "real ") + rows() + " x " + columns() + ", " + entryCount()
                 + " entries)";
     }
+
+    /** Is shown the entries of a matrix. */
+    public interface Visitor {
+        /** Takes one entry. */
+        void entry(int row, int column, double real, double imaginary);
+    }
+
+    /** Shows a visitor the stored entries, row by row. */
+    public void forEach(Visitor visitor) {
+        for (int i = 0; i < rows(); i++) {
+            for (int k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
+                visitor.entry(i, columnIndices[k], values[complex ? 2 * k : k], complex ? values[2 * k + 1] : 0);
+            }
+        }
+    }
 }

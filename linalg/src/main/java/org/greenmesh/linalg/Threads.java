@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -18,11 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Threads {
     private static final ThreadLocal<@Nullable Integer> LIMIT = new ThreadLocal<>();
-    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "greenmesh-worker");
-        thread.setDaemon(true);
-        return thread;
-    });
 
     private Threads() {}
 
@@ -72,11 +65,11 @@ public final class Threads {
         List<CompletableFuture<Void>> helpers = new ArrayList<>();
         try {
             for (int t = Math.min(count, count()); t > 1; t--) {
-                helpers.add(CompletableFuture.runAsync(job::work, HELPERS));
+                helpers.add(CompletableFuture.runAsync(job::work, Helpers::execute));
             }
             job.work();
         } finally {
-            helpers.forEach(CompletableFuture::join);
+            helpers.forEach(Helpers::await);
         }
         job.rethrow();
     }

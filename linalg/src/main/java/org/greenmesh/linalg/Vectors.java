@@ -56,8 +56,13 @@ final class Vectors {
 
     /** Returns ⟨vₖ|x⟩ for each k. */
     static Complex[] dots(List<double[]> basis, double[] x, boolean complex) {
+        return dots(basis, x, complex, (task, from, to) -> {});
+    }
+
+    private static Complex[] dots(List<double[]> basis, double[] x, boolean complex, Piece first) {
         double[][] partial = new double[tasks(x.length)][2 * basis.size()];
         pieces(x.length, (task, from, to) -> {
+            first.run(task, from, to);
             int grouped = basis.size() & -4;
             for (int k = 0; k < grouped; k += 4) {
                 fourRealDots(basis, k, x, from, to, partial[task]);
@@ -133,13 +138,15 @@ final class Vectors {
 
     /** Adds sign·Σ cₖvₖ. The cₖ must be real if the vectors are. */
     static void add(double[] target, List<double[]> basis, Complex[] factors, int sign) {
-        pieces(target.length, (task, from, to) -> {
-            for (int k = 0; k < factors.length; k++) {
-                if (factors[k].getReal() != 0 || factors[k].getImaginary() != 0) {
-                    add(target, basis.get(k), sign * factors[k].getReal(), sign * factors[k].getImaginary(), from, to);
-                }
+        pieces(target.length, (task, from, to) -> addPiece(target, basis, factors, sign, from, to));
+    }
+
+    private static void addPiece(double[] target, List<double[]> basis, Complex[] factors, int sign, int from, int to) {
+        for (int k = 0; k < factors.length; k++) {
+            if (factors[k].getReal() != 0 || factors[k].getImaginary() != 0) {
+                add(target, basis.get(k), sign * factors[k].getReal(), sign * factors[k].getImaginary(), from, to);
             }
-        });
+        }
     }
 
     private static void add(double[] target, double[] x, double real, double imaginary, int from, int to) {
@@ -228,5 +235,11 @@ final class Vectors {
                     violation / size));
         }
         return size / (2 * norm(x) * norm(y));
+    }
+
+    /** Subtracts Σ cₖvₖ from x and returns ⟨uₖ|x⟩ of the result, in one pass over memory. */
+    static Complex[] subtractAndDot(
+            double[] x, List<double[]> basis, Complex[] factors, List<double[]> bras, boolean complex) {
+        return dots(bras, x, complex, (task, from, to) -> addPiece(x, basis, factors, -1, from, to));
     }
 }

@@ -17,6 +17,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EigensolverTest {
@@ -273,5 +274,52 @@ class EigensolverTest {
         assertThrows(
                 NotConvergedException.class,
                 () -> Eigensolver.general(tridiagonal(100, 0.5, 0, 1.5)).lowest(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"300, 0.5, 0", "300, 5.5, 15", "3000, 30.5, 90", "30000, 2.5, 6"})
+    void belowFindsEveryLevelWithItsMultiplicity(int size, double bound, int count) {
+        SparseMatrix.Builder builder = SparseMatrix.builder(size, size, false);
+        IntStream.range(0, size).forEach(i -> builder.add(i, i, i < 150 ? 1 + Math.floor(i / 3.0) : 60 + i % 17));
+        double[] values = Eigensolver.hermitian(builder.build()).below(bound).values();
+        assertArrayEquals(
+                IntStream.range(0, count)
+                        .mapToDouble(i -> 1 + Math.floor(i / 3.0))
+                        .toArray(),
+                values,
+                1e-9);
+    }
+
+    @Property(seed = "7", tries = 30)
+    void blockLanczosGivesTheResolventOfDependentStarts(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int size) {
+        Random random = new Random(seed);
+        Matrix raw = Matrix.tabulate(
+                size, size, (i, j) -> Complex.ofCartesian(random.nextGaussian(), random.nextGaussian()));
+        Matrix h = raw.plus(raw.adjoint());
+        Matrix starts = Matrix.tabulate(size, 2, (i, j) -> Complex.ofCis(random.nextGaussian()))
+                .times(Matrix.of(new double[][] {{1, 2, 0, 1}, {0, 0, 1, 1}}));
+        BlockLanczos run = BlockLanczos.of(
+                LinearOperator.of(h),
+                IntStream.range(0, 4)
+                        .mapToObj(j -> starts.block(0, size, j, j + 1).toArray())
+                        .toList(),
+                Complex.I,
+                1e-12,
+                0);
+        Matrix sum = IntStream.range(0, run.count())
+                .mapToObj(k -> Matrix.copyOf(1, 4, run.amplitudes(k))
+                        .adjoint()
+                        .times(Matrix.copyOf(1, 4, run.amplitudes(k)))
+                        .times(Complex.ONE.divide(Complex.I.subtract(run.energy(k)))))
+                .reduce(Matrix::plus)
+                .orElseThrow();
+        assertEquals(
+                0,
+                starts.adjoint()
+                        .times(Matrix.identity(size).times(Complex.I).minus(h).solve(starts))
+                        .minus(sum)
+                        .maxAbs(),
+                1e-9);
     }
 }

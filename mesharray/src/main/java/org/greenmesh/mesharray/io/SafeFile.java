@@ -9,6 +9,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -32,6 +34,58 @@ public final class SafeFile {
      * its permissions, and a read-only file is refused. A process that is killed leaves a {@code .greenmesh-*.tmp} file.
      */
     public static void replace(Path file, Content content) throws IOException {
+        write(file, content, (temporary, target) -> Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    /** As {@link #replace}, for content that builds on the old file or on there being none. It fails if another writer gets in between. */
+    public static void update(Path file, Content content) throws IOException {
+        List<Object> before = stamp(file);
+        write(file, content, (temporary, target) -> {
+            if (!moveIfUnchanged(temporary, target, before)) {
+                throw new IOException(
+                        file + " was changed by another writer meanwhile, and is left as that one made it");
+            }
+        });
+    }
+
+    private static List<Object> stamp(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            return List.of();
+        }
+        BasicFileAttributes state = Files.readAttributes(file, BasicFileAttributes.class);
+        return List.of(state.size(), state.lastModifiedTime(), String.valueOf(state.fileKey()));
+    }
+
+    /** A file lock keeps out other processes, but not other threads. */
+    private static synchronized boolean moveIfUnchanged(Path temporary, Path target, List<Object> before)
+            throws IOException {
+        try {
+            if (before.isEmpty()) {
+                Files.createLink(target, temporary);
+                return true;
+            }
+            try (FileChannel old = FileChannel.open(target, StandardOpenOption.WRITE)) {
+                old.lock();
+                return checkAndMove(temporary, target, before);
+            }
+        } catch (IOException | UnsupportedOperationException takenOrNoLocksHere) {
+            return checkAndMove(temporary, target, before);
+        }
+    }
+
+    private static boolean checkAndMove(Path temporary, Path target, List<Object> before) throws IOException {
+        boolean unchanged = stamp(target).equals(before);
+        if (unchanged) {
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        }
+        return unchanged;
+    }
+
+    private interface Move {
+        void run(Path temporary, Path target) throws IOException;
+    }
+
+    private static void write(Path file, Content content, Move move) throws IOException {
         Path target = check(file);
         Path temporary = target.resolveSibling(".greenmesh-" + UUID.randomUUID() + ".tmp");
         try {
@@ -44,7 +98,7 @@ public final class SafeFile {
                 content.writeTo(channel);
                 channel.force(false);
             }
-            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+            move.run(temporary, target);
         } finally {
             Files.deleteIfExists(temporary);
         }

@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -96,12 +95,11 @@ public final class Archive implements AutoCloseable {
      * @throws IOException also if another writer has changed the file meanwhile
      */
     public static void update(Path file, Content content) throws IOException {
-        if (!Files.exists(file) || (Files.isRegularFile(file) && Files.size(file) == 0)) {
-            write(file, content);
-            return;
-        }
-        List<Object> before = stamp(file);
-        SafeFile.replace(file, channel -> {
+        SafeFile.update(file, channel -> {
+            if (!Files.exists(file) || Files.size(file) == 0) {
+                fill(new Space(channel, 64), new DraftGroup(), Superblocks.fresh(), content);
+                return;
+            }
             try (Archive old = open(file)) {
                 ByteBuffer superblock = old.withNode("/", Superblocks::of);
                 DraftGroup root = old.withNode("/", Kept::reopen);
@@ -112,16 +110,7 @@ public final class Archive implements AutoCloseable {
                 }
                 fill(new Space(channel, copied), root, superblock, content);
             }
-            if (!stamp(file).equals(before)) {
-                throw new IOException(
-                        file + " was changed by another writer meanwhile, and is left as that one made it");
-            }
         });
-    }
-
-    private static List<Object> stamp(Path file) throws IOException {
-        BasicFileAttributes state = Files.readAttributes(file, BasicFileAttributes.class);
-        return List.of(state.size(), state.lastModifiedTime(), String.valueOf(state.fileKey()));
     }
 
     private static void fill(Space space, DraftGroup root, ByteBuffer superblock, Content content) throws IOException {

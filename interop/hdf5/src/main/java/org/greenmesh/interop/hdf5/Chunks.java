@@ -10,6 +10,7 @@ import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import io.jhdf.dataset.chunked.indexing.ChunkImpl;
 import io.jhdf.filter.DeflatePipelineFilter;
 import io.jhdf.filter.FilterManager;
+import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import java.nio.ByteBuffer;
@@ -60,6 +61,16 @@ final class Chunks {
             }.all;
         } else if (dataset instanceof ChunkedDatasetV4 current) {
             shape = current.getChunkDimensions();
+            // Most indices of HDF5 1.10 number chunks across the greatest shape, and jhdf across the present one.
+            byte index = node.header
+                    .getMessageOfType(ChunkedDataLayoutMessageV4.class)
+                    .getIndexingType();
+            if (index != ChunkedDataLayoutMessageV4.B_TREE_V2_INDEX
+                    && IntStream.range(1, rank)
+                            .anyMatch(axis -> dataset.getMaxSize()[axis] != dataset.getDimensions()[axis])) {
+                throw node.unknown(
+                        "it can grow along another axis than the first, which cannot be read in HDF5's latest format; copy it to a dataset of fixed shape");
+            }
             stored = new ChunkedDatasetV4(node.storage, node.address, node.path, NoParent.INSTANCE, node.header) {
                 final List<Chunk> all = getChunkLookup().values().stream()
                         .filter(chunk -> chunk.getAddress() != Constants.UNDEFINED_ADDRESS)

@@ -72,8 +72,10 @@ public final class StoredArray {
         }
         Mesh<?> mesh = meshes.get(axis);
         if (from < 0 || from >= to || to > mesh.size() || step < 1) {
-            throw new IllegalArgumentException("from " + from + " up to " + to + " in steps of " + step
-                    + " is empty or outside axis " + axis + ", " + mesh);
+            throw new IllegalArgumentException((dropped
+                            ? "index " + from + " is"
+                            : "from " + from + " up to " + to + " in steps of " + step + " is empty or")
+                    + " outside axis " + axis + ", " + mesh);
         }
         int count = (to - from - 1) / step + 1;
         int stored = IntStream.range(0, ranges.size())

@@ -64,7 +64,8 @@ class HdfLibraryTest {
                 List.of(IndexMesh.of(7), IndexMesh.of(5)),
                 i -> Complex.ofCartesian(5 * i[0] + i[1], -5 * i[0] - i[1] - 0.5));
         try (Archive in = Archive.open(file)) {
-            for (String name : List.of("compound", "single", "split", "big_endian", "checked", "growing", "lzf")) {
+            for (String name :
+                    List.of("compound", "single", "split", "big_endian", "checked", "growing", "free", "lzf")) {
                 assertIdentical(expected, in.array(name));
                 assertIdentical(
                         expected.slice(0, 1, 7, 2).fix(1, 3),
@@ -91,6 +92,13 @@ class HdfLibraryTest {
                             in.read("integers"),
                             in.read("partial"),
                             in.read("words")));
+            for (String name : List.of("wide", "bounded")) {
+                if (version.equals("latest")) {
+                    assertRefused("can grow", () -> in.array(name));
+                } else {
+                    assertIdentical(expected, in.array(name));
+                }
+            }
             assertEquals(11, in.number("soft"));
             assertEquals(
                     Set.of("/records", "/opaque", "/external", "/virtual", "/datatype", "/strange/mesh_of_its_own"),

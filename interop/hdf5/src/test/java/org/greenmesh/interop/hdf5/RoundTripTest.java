@@ -255,16 +255,20 @@ class RoundTripTest {
         }
     }
 
-@Test void aLargeArrayTakesLittleExtraHeap() throws IOException {
-MeshArray large = counting(true, ImFreq.uniform(1, F, 512), IndexMesh.of(128), IndexMesh.of(128));
-Path file = folder.resolve("large.h5");
-com.sun.management.ThreadMXBean thread = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
-roundTrip(large.fix(0, 0), false); // loads the classes
-long before = thread.getCurrentThreadAllocatedBytes();
-double sum = large.sumAbs();
-Archive.write(file, out -> out.put("g", large));
-try (Archive in = Archive.open(file)) { assertEquals(sum, in.stored("g").readInto(large.fill(0)).sumAbs()); }
-long allocated = thread.getCurrentThreadAllocatedBytes() - before;
-assertTrue(Files.size(file) > 1 << 28 && allocated < 4_000_000, allocated + " bytes");
-}
+    @Test
+    void aLargeArrayTakesLittleExtraHeap() throws IOException {
+        MeshArray large = counting(true, ImFreq.uniform(1, F, 512), IndexMesh.of(128), IndexMesh.of(128));
+        Path file = folder.resolve("large.h5");
+        com.sun.management.ThreadMXBean thread =
+                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        roundTrip(large.fix(0, 0), false); // loads the classes
+        long before = thread.getCurrentThreadAllocatedBytes();
+        double sum = large.sumAbs();
+        Archive.write(file, out -> out.put("g", large));
+        try (Archive in = Archive.open(file)) {
+            assertEquals(sum, in.stored("g").readInto(large.fill(0)).sumAbs());
+        }
+        long allocated = thread.getCurrentThreadAllocatedBytes() - before;
+        assertTrue(Files.size(file) > 1 << 28 && allocated < 4_000_000, allocated + " bytes");
+    }
 }

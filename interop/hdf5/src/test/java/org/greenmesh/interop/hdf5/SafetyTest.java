@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.io.SafeFile;
 import org.greenmesh.meshgrids.ImFreq;
@@ -194,5 +195,24 @@ class SafetyTest {
             });
         }
         assertTrue(refused > 30 && refused < 300, "refused " + refused);
+    }
+
+    @Test
+    void everyUpdateThatSucceedsIsInTheFile() throws IOException {
+        Path file = folder.resolve("shared.h5");
+        long succeeded = IntStream.range(0, 100)
+                .parallel()
+                .filter(i -> {
+                    try {
+                        Archive.update(file, out -> out.put("x" + i, i));
+                        return true;
+                    } catch (IOException overtaken) {
+                        return false;
+                    }
+                })
+                .count();
+        try (Archive in = Archive.open(file)) {
+            assertEquals(succeeded, in.names("/").size());
+        }
     }
 }

@@ -63,9 +63,13 @@ public final class ColumnReader {
         List<MatchResult> axes = new ArrayList<>();
         boolean complex = false;
         try (TextLines text = new TextLines(file)) {
-            for (String line = text.next();
-                    line != null && (line.isBlank() || unquoted(line).startsWith("#"));
-                    line = text.next()) {
+            for (String line = text.next(); line != null; line = text.next()) {
+                if (!text.wasTerminated()) {
+                    throw text.error("the last row has no line end, so it may be cut off; add one if it is whole");
+                }
+                if (line.indexOf('#') < 0) {
+                    continue;
+                }
                 Matcher axis = AXIS.matcher(unquoted(line));
                 if (axis.matches()) {
                     axes.add(axis.toMatchResult());

@@ -2,6 +2,7 @@ package org.greenmesh.interop.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -93,6 +94,14 @@ public final class ColumnTable {
         return IntStream.range(0, rows())
                 .mapToDouble(row -> values[row * columns + index])
                 .toArray();
+    }
+
+    /** Returns the table of the first rows. */
+    public ColumnTable firstRows(int count) {
+        if (count < 1 || count > rows()) {
+            throw new IllegalArgumentException(file + " has " + rows() + " rows, not " + count);
+        }
+        return new ColumnTable(file, columns, Arrays.copyOf(values, count * columns), Arrays.copyOf(lines, count));
     }
 
     int line(int row) {

@@ -34,7 +34,20 @@ public final class GreenColumns {
      * @throws TextFormatException if an ω is none, comes twice, or a σ is not positive
      */
     public static Measurement readImFreq(Path file, double beta, Statistics statistics) throws IOException {
-        ColumnTable table = read(file, 3, 5, "omega, Re, Im[, sigma[, sigma of Im]]");
+        return imFreq(ColumnTable.read(file), beta, statistics);
+    }
+
+    /** Takes the columns ω, G, σ of a function that is real in frequency. */
+    public static Measurement realImFreq(ColumnTable table, double beta, Statistics statistics) {
+        check(table, 3, 3, "omega, G, sigma");
+        ImFreq mesh = frequencies(table, beta, statistics);
+        return new Measurement(
+                MeshArray.wrapReal(table.column(1), mesh), Optional.of(MeshArray.wrapReal(sigmas(table, 2), mesh)));
+    }
+
+    /** As {@link #readImFreq}, from a table. */
+    public static Measurement imFreq(ColumnTable table, double beta, Statistics statistics) {
+        check(table, 3, 5, "omega, Re, Im[, sigma[, sigma of Im]]");
         ImFreq mesh = frequencies(table, beta, statistics);
         MeshArray values = complex(mesh, table.column(1), table.column(2));
         return new Measurement(
@@ -85,8 +98,13 @@ public final class GreenColumns {
      * @throws TextFormatException if a τ is outside [0, β], comes twice, or a σ is not positive
      */
     public static Measurement readImTime(Path file, double beta, Statistics statistics) throws IOException {
+        return imTime(ColumnTable.read(file), beta, statistics);
+    }
+
+    /** As {@link #readImTime}, from a table. */
+    public static Measurement imTime(ColumnTable table, double beta, Statistics statistics) {
         ImTime ends = ImTime.uniform(beta, statistics, 2);
-        ColumnTable table = read(file, 2, 3, "tau, G[, sigma]");
+        check(table, 2, 3, "tau, G[, sigma]");
         double[] taus = table.column(0);
         for (int row = 0; row < taus.length; row++) {
             if (taus[row] < 0 || taus[row] > beta + rounding(beta)) {
@@ -112,12 +130,10 @@ public final class GreenColumns {
         return Math.max(ABSOLUTE_ROUNDING, RELATIVE_ROUNDING * Math.abs(point));
     }
 
-    private static ColumnTable read(Path file, int least, int most, String layout) throws IOException {
-        ColumnTable table = ColumnTable.read(file);
+    private static void check(ColumnTable table, int least, int most, String layout) {
         if (table.columns() < least || table.columns() > most) {
             throw table.error(0, "expected the columns " + layout + ", but found " + table.columns());
         }
-        return table;
     }
 
     private static void requireDistinct(ColumnTable table, IntFunction<Object> point, String name) {

@@ -153,6 +153,13 @@ public final class IqistFiles {
             read.requireBothSpins();
             return read.measurement(values, last);
         }
+        double ends = values.getReal(0, 0) + values.getReal(mesh.size() - 1, 0);
+        if (beta.isEmpty() && Math.abs(ends + 1) > 0.1) {
+            throw new TextFormatException(
+                    file,
+                    0,
+                    "G(0) + G(beta) is " + ends + ", not -1, so the file may be cut off; give beta if it is whole");
+        }
         MeshArray both = MeshArray.zerosReal(mesh, IndexMesh.of(2 * blocks.size()));
         both.slice(1, 0, blocks.size()).assign(values);
         both.slice(1, blocks.size(), 2 * blocks.size()).assign(last);

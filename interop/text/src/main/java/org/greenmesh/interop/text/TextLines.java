@@ -22,6 +22,7 @@ final class TextLines implements Closeable {
     static final int MAX_LINE_LENGTH = 1 << 20;
 
     private final Path file;
+    private final int maxLength;
     private final InputStreamReader reader;
     private final char[] buffer = new char[1 << 14];
     private int position;
@@ -31,6 +32,11 @@ final class TextLines implements Closeable {
     private boolean terminated = true;
 
     TextLines(Path file) throws IOException {
+        this(file, MAX_LINE_LENGTH);
+    }
+
+    TextLines(Path file, int maxLength) throws IOException {
+        this.maxLength = maxLength;
         if (Files.isDirectory(file)) {
             throw new TextFormatException(file, 0, "this is a folder, not a file");
         }
@@ -82,8 +88,8 @@ final class TextLines implements Closeable {
             if (c == 0) {
                 throw error("this is not a text file: it holds zero bytes");
             }
-            if (line.length() == MAX_LINE_LENGTH) {
-                throw error("the line is past the limit of " + MAX_LINE_LENGTH + " characters");
+            if (line.length() == maxLength) {
+                throw error("the line is past the limit of " + maxLength + " characters");
             }
             switch (c) {
                 case '\uFEFF', '\u200B', '\u001A' -> {}
