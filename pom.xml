@@ -30,6 +30,8 @@
     <module>cli</module>
     <module>solvers/impurity</module>
     <module>solvers/continuation</module>
+    <module>solvers/embedding</module>
+    <module>interop/mpi</module>
     <module>examples</module>
     <module>benchmarks</module>
   </modules>
@@ -106,6 +108,11 @@
         <version>2.21.4</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.18.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

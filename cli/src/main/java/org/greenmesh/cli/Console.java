@@ -3,7 +3,9 @@ package org.greenmesh.cli;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.Locale;
+import org.greenmesh.interop.mpi.Communicator;
 import org.greenmesh.linalg.Progress;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -63,5 +65,27 @@ final class Console {
                         .println(String.format(Locale.ROOT, "[%3d%%] %s", 100 * done / Math.max(1, total), name));
             }
         };
+    }
+
+    Communicator team() {
+        return spec.root().userObject() instanceof Main main ? main.world : Communicator.single();
+    }
+
+    /** Tells whether this process is the one that writes files. */
+    boolean isRoot() {
+        return team().isRoot();
+    }
+
+    /** Returns on every rank what the first has found. */
+    boolean agreed(boolean finding) {
+        return team().broadcast(new double[] {finding ? 1 : 0}, 0)[0] == 1;
+    }
+
+    /** Prints a line at once, to standard error if standard output is kept for JSON. */
+    void live(String text, boolean aside) {
+        PrintWriter stream =
+                aside ? spec.commandLine().getErr() : spec.commandLine().getOut();
+        stream.println(text);
+        stream.flush();
     }
 }

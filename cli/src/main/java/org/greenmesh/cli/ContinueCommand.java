@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.greenmesh.interop.hdf5.Archive;
-import org.greenmesh.linalg.Team;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ReFreq;
 import org.greenmesh.solvers.continuation.ContinuationMethod;
@@ -63,12 +62,12 @@ final class ContinueCommand implements Callable<Integer> {
         ContinuationProblem problem = AcflowProblem.read(base);
         double norm = root.get("StochOM").get("norm").number(-1);
         problem = name.equals("StochOM") && norm > 0 ? problem.withNorm(norm) : problem;
-        boolean writes = base.get("fwrite").flag(true);
+        boolean writes = base.get("fwrite").flag(true) && console.isRoot();
         Path folder = out != null ? out : file.toAbsolutePath().resolveSibling("");
         if (writes) {
             ArchiveInput.checkWritable(Files.createDirectories(folder).resolve("continuation.h5"));
         }
-        ContinuationResult result = method.solve(problem, console.progress(), Team.alone());
+        ContinuationResult result = method.solve(problem, console.progress(), console.team());
         String quantity = result.isDividedByOmega() ? "A/omega" : "A";
         console.line(
                 "%s: chi^2 = %.4g for each of %d equations; the integral of %s is %.6g",
@@ -79,7 +78,7 @@ final class ContinueCommand implements Callable<Integer> {
                 result.spectrum().integrate().getReal());
         if (result.isPoorFit()) {
             console.warn(
-                    "this is a poor fit, and the spectrum should not be trusted. Check the error bars, the window wmin to wmax, ktype, and that a self-energy's constant is removed");
+                    "this is a poor fit, and the spectrum should not be trusted. Check the error bars, the window wmin to wmax, that the mesh resolves pi/beta near 0, ktype, and that a self-energy's constant is removed");
         }
         if (!base.get("offdiag").flag(false)
                 && result.spectrum().min() < -0.05 * result.spectrum().max()) {

@@ -60,7 +60,8 @@ final class ImpurityCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Config root = ProblemFile.open(file);
         ImpurityProblem problem = ProblemFile.problem(root);
-        ExactDiagonalization solver = ProblemFile.solver(root).withProgress(console.progress());
+        ExactDiagonalization solver =
+                ProblemFile.solver(root).withProgress(console.progress()).withTeam(console.team());
         double beta = root.get("beta").positive();
         ImFreq fermionic = ImFreq.of(beta, Statistics.FERMION, indices(root, "fermion_n", 0, 1, 2, 3, 4, 5, 6, 7, 100));
         ImFreq bosonic = ImFreq.of(beta, Statistics.BOSON, indices(root, "boson_n", 0, 1, 2, 3));
@@ -73,6 +74,14 @@ final class ImpurityCommand implements Callable<Integer> {
                 .allMatch(mode -> problem.flavours().contains(mode.indices())
                         || mode.algebra().equals(Algebra.bosons()));
         Map<String, Object> results = statics(solution, hasSigma && (!json || out != null));
+        if (results.get("phonon_distribution") instanceof double[] weights
+                && weights.length > 1
+                && weights[weights.length - 1] > 1e-3) {
+            console.note(String.format(
+                    Locale.ROOT,
+                    "warning: the last phonon level holds %.2g of the weight, so the results depend on Nph; raise it",
+                    weights[weights.length - 1]));
+        }
         if (json || out != null) {
             int orbitals = problem.flavours().size() / 2;
             Map<String, Poles> functions = new LinkedHashMap<>();
@@ -200,7 +209,9 @@ final class ImpurityCommand implements Callable<Integer> {
                         name.startsWith("chi")
                                 ? ImFreq.uniform(solution.beta(), Statistics.BOSON, frequencies)
                                 : fermionic)));
-        Archive.update(archive, writer -> writer.put("impurity", content));
+        if (console.isRoot()) {
+            Archive.update(archive, writer -> writer.put("impurity", content));
+        }
     }
 
     private void printTable(ImpurityProblem problem, Map<String, Object> results) {

@@ -55,6 +55,11 @@ final class ProblemFile {
     }
 
     static ImpurityProblem problem(Config root) {
+        Config model = root.get("model")
+                .allow(
+                        "ed_mode bath_type norb nbath hfmode xmu Uloc Ust Jh Jx Jp hloc eps V U Delta lambda basis spin_field pair_field phonon");
+        model.get("ed_mode").choice("normal superc nonsu2");
+        model.get("bath_type").choice("normal hybrid replica general");
         if (root.get("terms").isPresent()
                 && !(root.get("terms").items().isEmpty() && root.get("model").isPresent())) {
             return fromTerms(root);
@@ -62,11 +67,7 @@ final class ProblemFile {
         if (!root.get("model").isPresent()) {
             throw root.error("has neither terms nor a model");
         }
-        return fromModel(
-                root,
-                root.get("model")
-                        .allow(
-                                "ed_mode bath_type norb nbath hfmode xmu Uloc Ust Jh Jx Jp hloc eps V U Delta lambda basis spin_field pair_field phonon"));
+        return fromModel(root, model);
     }
 
     private static ImpurityProblem fromTerms(Config root) {

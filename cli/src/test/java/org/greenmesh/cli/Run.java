@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.greenmesh.interop.mpi.Communicator;
 
 /** The outcome of one command. */
 record Run(int status, String out, String err) {
@@ -20,7 +21,9 @@ record Run(int status, String out, String err) {
                         Arrays.stream(line.split(" ", -1)), Arrays.stream(more).map(Object::toString))
                 .toArray(String[]::new);
         return new Run(
-                Main.run(new PrintWriter(out), new PrintWriter(err, true), args), out.toString(), err.toString());
+                Main.run(Communicator.single(), new PrintWriter(out), new PrintWriter(err, true), args),
+                out.toString(),
+                err.toString());
     }
 
     double[][] rows() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.SingularMatrixException;
+import org.greenmesh.linalg.Team;
 import org.greenmesh.linalg.Threads;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
@@ -41,7 +42,18 @@ public final class LatticeSum {
      */
     public record Filled<T>(double mu, double filling, double error, T localGreen) {}
 
+    private final Team team;
+
+    private LatticeSum(LatticeSum other, Team team) {
+        momenta = other.momenta;
+        orbitals = other.orbitals;
+        hamiltonian = other.hamiltonian;
+        weights = other.weights;
+        this.team = team;
+    }
+
     private LatticeSum(MeshArray h) {
+        team = Team.alone();
         momenta = h.mesh(0);
         orbitals = IndexMesh.of(h.shape()[1]);
         hamiltonian = h.toComplex().data;
@@ -72,6 +84,11 @@ public final class LatticeSum {
 
     private static MeshArray asMatrices(MeshArray scalars) {
         return scalars.broadcastTo(List.of(scalars.mesh(0), IndexMesh.of(1), IndexMesh.of(1)), 0);
+    }
+
+    /** Returns this sum shared among processes, as is its search for μ. All must make the same calls, and get the same bits as one would. */
+    public LatticeSum withTeam(Team processes) {
+        return new LatticeSum(this, processes);
     }
 
     /** Returns the free local function on (frequency, orbital, orbital). */
@@ -115,20 +132,20 @@ public final class LatticeSum {
         int pieces = (weights.length - 1) / POINTS_PER_TASK + 1;
         // Partial sums are added in a fixed order, a bounded number of them at a time.
         int together = Math.max(1, Math.min(frequencies.size(), 1024 / pieces));
-        double[][] partial = new double[together * pieces][];
+
         for (int start = 0; start < frequencies.size(); start += together) {
             int first = start;
             int tasks = Math.min(together, frequencies.size() - first) * pieces;
-            Threads.forEach(tasks, task -> {
+            List<double[]> partial = team.map(tasks, true, task -> {
                 int w = first + task / pieces;
-                partial[task] = sum(
+                return sum(
                         Arrays.copyOfRange(shifted, w * length, (w + 1) * length),
                         task % pieces * POINTS_PER_TASK,
                         frequencies.point(w));
             });
             for (int task = 0; task < tasks; task++) {
                 for (int e = 0; e < length; e++) {
-                    result.data[(first + task / pieces) * length + e] += partial[task][e];
+                    result.data[(first + task / pieces) * length + e] += partial.get(task)[e];
                 }
             }
         }

@@ -1,5 +1,6 @@
 package org.greenmesh.solvers.continuation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -100,12 +101,15 @@ public record MatrixContinuation(MeshArray spectrum, MeshArray retarded, Matrix 
                             .plus(element.apply(j, i).times(phase.conj()))
                             .times(0.5);
                     if (mixed.maxAbs() > 1e-14 * g.maxAbs()) {
-                        ContinuationResult result = method.solve(problem.apply(
-                                i == j
-                                        ? mixed
-                                        : mixed.plus(element.apply(i, i)
-                                                .plus(element.apply(j, j))
-                                                .times(0.5))));
+                        MeshArray combined = i == j
+                                ? mixed
+                                : mixed.plus(element.apply(i, i)
+                                        .plus(element.apply(j, j))
+                                        .times(0.5));
+                        if (combined.maxAbs() <= 1e-14 * g.maxAbs() || (i != j && isNoise(problem.apply(combined)))) {
+                            continue;
+                        }
+                        ContinuationResult result = method.solve(problem.apply(combined));
                         worst = Math.max(worst, result.chiSquared());
                         for (Map.Entry<MeshArray, MeshArray> part : List.of(
                                 Map.entry(spectrum, result.spectrum()), Map.entry(retarded, result.retarded()))) {
@@ -124,5 +128,10 @@ public record MatrixContinuation(MeshArray spectrum, MeshArray retarded, Matrix 
             }
         }
         return new MatrixContinuation(spectrum, retarded.plus(MeshArray.of(constant)), constant, worst);
+    }
+
+    /** A matrix of less than full rank has combinations that vanish within their errors. */
+    private static boolean isNoise(ContinuationProblem problem) {
+        return Arrays.stream(problem.equations.target).map(x -> x * x).average().orElse(0) < 3;
     }
 }

@@ -38,7 +38,7 @@ public record MaxEnt(Rule rule, Entropy entropy, double alpha, double ratio, int
         CLASSIC,
         /** The average over the probability of α. */
         BRYAN,
-        /** Where χ² starts to rise. It does not depend on the scale of the error bars. */
+        /** Where χ² starts to rise. It does not depend on the scale of the error bars. If χ² has no step, {@link #CLASSIC} decides. */
         CHI2KINK
     }
 
@@ -52,6 +52,9 @@ public record MaxEnt(Rule rule, Entropy entropy, double alpha, double ratio, int
 
     /** In widths of the fitted step below its middle. The usual 2.5 leaves χ² well above its floor, and smooths too much. */
     private static final double KINK = 3;
+
+    /** A smaller fall of χ² may be the fitting of noise alone. */
+    private static final double LEAST_STEP = 30;
 
     /** A search for α gives up here, where the entropy no longer has a say. */
     private static final double LEAST_ALPHA = 1e-4;
@@ -100,11 +103,12 @@ public record MaxEnt(Rule rule, Entropy entropy, double alpha, double ratio, int
         Map<String, Matrix> diagnostics = new HashMap<>();
         List<EntropyFit.Point> scan = new ArrayList<>();
         // Noise, or error bars that are too small, can put χ² = N out of reach; the goal is then just above its floor.
-int count = problem.equations.count();
-double floor = rule == Rule.HISTORIC ? fit.descend(fit.start(), 1e-2 / size).chiSquared : 0;
-double goal = floor + 2 < count ? count : floor * (1 + Math.sqrt(2.0 / count));
-        EntropyFit.Point chosen = rule == Rule.CHI2KINK
-                ? kink(fit, scan, size, progress)
+        int count = problem.equations.count();
+        double floor = rule == Rule.HISTORIC ? fit.descend(fit.start(), 1e-2 / size).chiSquared : 0;
+        double goal = floor + 2 < count ? count : floor * (1 + Math.sqrt(2.0 / count));
+        Optional<EntropyFit.Point> bend = rule == Rule.CHI2KINK ? kink(fit, scan, size, progress) : Optional.empty();
+        EntropyFit.Point chosen = bend.isPresent()
+                ? bend.get()
                 : root(
                         fit,
                         scan,
@@ -153,18 +157,28 @@ double goal = floor + 2 < count ? count : floor * (1 + Math.sqrt(2.0 / count));
         return Matrix.tabulateReal(omega.length, omega.length, (i, j) -> raw.at(i, j) / sums[j]);
     }
 
-    private EntropyFit.Point kink(EntropyFit fit, List<EntropyFit.Point> scan, double size, Progress progress) {
+    /** Returns nothing if χ² has no step, as when the data are mostly noise. */
+    private Optional<EntropyFit.Point> kink(
+            EntropyFit fit, List<EntropyFit.Point> scan, double size, Progress progress) {
         EntropyFit.Point point = fit.start();
         double first = steps > 0 ? alpha : point.alpha;
         int count = steps > 0 ? steps : (int) Math.max(4, Math.ceil(Math.log(100 * first * size) / Math.log(ratio)));
         for (int step = 0; step <= count && first / Math.pow(ratio, step - 1) > 1e-4 * LEAST_ALPHA / size; step++) {
             point = fit.descend(point, first / Math.pow(ratio, step));
+            if (scan.size() >= 4 && !(point.chiSquared < 2 * scan.get(scan.size() - 1).chiSquared)) {
+                // χ² falls with α, so the search has diverged on data that this mesh cannot fit.
+                break;
+            }
             scan.add(point);
             progress.report("MaxEnt", step, count + 1);
         }
         Checks.require(
                 scan.size() >= 4,
                 "chi2kink needs at least 4 values of alpha above 1e-8; raise alpha or the number of steps");
+        if (scan.get(0).chiSquared < LEAST_STEP * scan.get(scan.size() - 1).chiSquared) {
+            scan.clear();
+            return Optional.empty();
+        }
         double best = Math.pow(
                 10,
                 Kink.of(
@@ -173,8 +187,8 @@ double goal = floor + 2 < count ? count : floor * (1 + Math.sqrt(2.0 / count));
                                 .mapToDouble(p -> Math.log10(p.chiSquared + 1e-300))
                                 .toArray(),
                         KINK));
-        return fit.descend(
-                scan.stream().filter(p -> p.alpha >= best).reduce((a, b) -> b).orElse(scan.get(0)), best);
+        return Optional.of(fit.descend(
+                scan.stream().filter(p -> p.alpha >= best).reduce((a, b) -> b).orElse(scan.get(0)), best));
     }
 
     /** Finds the greatest α at which a criterion, positive for large α, changes its sign. */

@@ -93,7 +93,7 @@ final class Sites {
         return density;
     }
 
-    /** Returns the mean of independent runs, each given by weights on the sites, with its standard error. */
+    /** Returns the mean of independent runs, each given by weights on the sites, with its standard error if there are several. */
     ContinuationResult average(
             List<double[]> runs, UnaryOperator<double[]> smoothing, Map<String, Matrix> diagnostics) {
         double[] mean = new double[omegas.length];
@@ -108,6 +108,12 @@ final class Sites {
                         / runs.size()
                         / Math.max(1, runs.size() - 1)));
         return ContinuationResult.ofWeights(
-                kernel.problem, spectrum, omegas, mean, kernel.rebuild(omegas, mean), Optional.of(band), diagnostics);
+                kernel.problem,
+                spectrum,
+                omegas,
+                mean,
+                kernel.rebuild(omegas, mean),
+                Optional.of(band).filter(spread -> runs.size() > 1),
+                diagnostics);
     }
 }

@@ -55,6 +55,25 @@ public enum Phase {
                         label -> Indices.of(Hamiltonians.DOWN, label.values().get(1))));
     }
 
+    /** Returns the average of a quadratic operator, given the density matrix ρᵢⱼ = ⟨Ψ†ⱼΨᵢ⟩ of this phase. */
+    public Complex average(Expression<Complex> operator, Matrix density) {
+        int sites = density.rows() / size(1);
+        Matrix h = matrix(operator, sites);
+        if (this == PARAMAGNETIC) {
+            h = h.plus(matrix(
+                    operator.relabel(label -> Indices.of(
+                            label.values().get(0).equals(Hamiltonians.UP) ? Hamiltonians.DOWN : Hamiltonians.UP,
+                            label.values().get(1))),
+                    sites));
+        }
+        return h.times(density)
+                .trace()
+                .subtract(
+                        this == SUPERCONDUCTING
+                                ? h.block(sites, 2 * sites, sites, 2 * sites).trace()
+                                : Complex.ZERO);
+    }
+
     /** Returns the matrix of this phase of an operator's quadratic terms on the first sites. */
     public Matrix matrix(Expression<Complex> operator, int sites) {
         return Terms.oneBody(operator, spinor(0, sites));

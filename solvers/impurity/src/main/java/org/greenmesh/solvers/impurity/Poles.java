@@ -101,6 +101,9 @@ public final class Poles {
 
     /** Returns the Wₖ on (pole, row, column), in the order of {@link #energies()}, of which there must be at least one. */
     public MeshArray weights() {
+        if (energies().length == 0) {
+            throw new IllegalStateException("this function has no poles; it is its constant");
+        }
         MeshArray weights =
                 MeshArray.zeros(IndexMesh.of(energies().length), IndexMesh.of(rows()), IndexMesh.of(columns()));
         int offset = 0;
@@ -184,6 +187,20 @@ public final class Poles {
 
     /** Returns the values on (time, row, column). The constant is a δ function in τ, and is left out. */
     public MeshArray on(ImTime times) {
+        if (cold && statistics == Statistics.BOSON) {
+            double overlap = sum(
+                            0,
+                            (energy, value) ->
+                                    value[0] = energy == 0 ? 0 : Math.abs(energy) / Math.expm1(beta * Math.abs(energy)))
+                    .maxAbs();
+            if (overlap
+                    > 1e-4
+                            * sum(0, (energy, value) -> value[0] = energy == 0 ? 1 / beta : Math.abs(energy))
+                                    .maxAbs()) {
+                throw new IllegalArgumentException("at T = 0 this function does not decay within beta = " + beta
+                        + ", so it has no values in tau; raise beta, or solve at that temperature");
+            }
+        }
         return tabulate(
                 checked(times),
                 i -> sum(0, (energy, value) -> {
