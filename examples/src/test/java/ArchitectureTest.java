@@ -32,7 +32,22 @@ class ArchitectureTest {
             Map.entry("interop.text", arraysAnd()),
             Map.entry("interop.nd4j", arraysAnd()),
             Map.entry("interop.hdf5", arraysAnd("dlr", "irbasis", "operators")),
-            Map.entry("solvers.impurity", arraysAnd("operators", "interop.text", "interop.hdf5")), Map.entry("solvers.continuation", arraysAnd()), Map.entry("solvers.embedding", arraysAnd("dlr", "operators", "interop.hdf5", "solvers.impurity")), Map.entry("interop.mpi", arraysAnd()), Map.entry("cli", arraysAnd("solvers.embedding", "interop.mpi", "solvers.continuation", "solvers.impurity", "dlr", "irbasis", "operators", "interop.text", "interop.hdf5")));
+            Map.entry("solvers.impurity", arraysAnd("operators", "interop.text", "interop.hdf5")),
+            Map.entry("solvers.continuation", arraysAnd()),
+            Map.entry("solvers.embedding", arraysAnd("dlr", "operators", "interop.hdf5", "solvers.impurity")),
+            Map.entry("interop.mpi", arraysAnd()),
+            Map.entry(
+                    "cli",
+                    arraysAnd(
+                            "solvers.embedding",
+                            "interop.mpi",
+                            "solvers.continuation",
+                            "solvers.impurity",
+                            "dlr",
+                            "irbasis",
+                            "operators",
+                            "interop.text",
+                            "interop.hdf5")));
 
     private static Set<String> arraysAnd(String... more) {
         return Stream.concat(Stream.of("meshgrids", "linalg", "mesharray"), Arrays.stream(more))

@@ -195,4 +195,14 @@ class ExamplesTest {
         assertEquals(-0.8, output.value("first pole"), 1e-6);
         assertEquals(0.4, output.value("second pole"), 1e-6);
     }
+
+    @Test
+    void theDescentRecoversU() throws Exception {
+        assertEquals(1.7, Output.of(RecoverU::main).value("U"), 1e-6);
+    }
+
+    @Test
+    void theDistributedSumFindsHalfFillingAtTheCentreOfTheBands() throws Exception {
+        assertEquals(0.25, Output.of(DistributedSum::main, "8").value("mu"), 1e-9);
+    }
 }

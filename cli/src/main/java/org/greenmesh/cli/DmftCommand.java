@@ -2,6 +2,7 @@ package org.greenmesh.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -23,18 +24,14 @@ final class DmftCommand extends LoopCommand {
         super("dmft");
     }
 
-    private static ImpuritySolver solver(Config c) {
+    static ImpuritySolver solver(Config c) {
         String kind = c.get("kind").choice("ed ipt hubbard-i hartree-fock");
         c.allow("kind bath_levels bath zero_temperature cutoff fit_target fit_weight fit_frequencies");
-        if (!kind.equals("ed")) {
-            return kind.equals("ipt")
-                    ? ImpuritySolver.ipt()
-                    : kind.equals("hubbard-i") ? ImpuritySolver.hubbardI() : ImpuritySolver.hartreeFock();
-        }
+
         int levels = c.get("bath_levels").count(4);
         boolean hybrid = c.get("bath").choice("normal hybrid").equals("hybrid");
         EdSolver usual = EdSolver.withLevels(levels);
-        return new EdSolver(
+        EdSolver exact = new EdSolver(
                 hybrid ? (phase, orbitals) -> BathShape.hybrid(phase, orbitals, levels) : usual.shape(),
                 c.get("zero_temperature").flag(false),
                 c.get("cutoff").positive(usual.cutoff()),
@@ -46,6 +43,12 @@ final class DmftCommand extends LoopCommand {
                                         .toUpperCase(Locale.ROOT))),
                 c.get("fit_frequencies").count(usual.fitFrequencies()),
                 c.get("fit_target").choice("weiss delta").equals("weiss"));
+        return switch (kind) {
+            case "ed" -> exact;
+            case "ipt" -> ImpuritySolver.ipt();
+            case "hubbard-i" -> ImpuritySolver.hubbardI();
+            default -> ImpuritySolver.hartreeFock();
+        };
     }
 
     @Override
@@ -83,6 +86,9 @@ final class DmftCommand extends LoopCommand {
                         doubles.apply(now),
                         joined(count, now::quasiparticleWeight),
                         out -> out.using(now.basis()).put("state", now.toMap())));
+        if (Arrays.stream(doubles.apply(end)).anyMatch(d -> d < -1e-9)) {
+            console.note("warning: a double occupancy is negative, so this solver is beyond its range");
+        }
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("density", joined(count, end::density));
         values.put("double_occupancy", doubles.apply(end));

@@ -86,6 +86,7 @@ record LatticeConfig(Config root, LatticeProblem problem, Phase phase, Optional<
                 : problem.withFilling(root.get("filling").positive(n) * (staggered ? 2 : 1));
         LatticeConfig config = new LatticeConfig(root, problem, phase, staggered ? Optional.empty() : model);
         config.path();
+        DmftCommand.solver(root.get("solver"));
         return config;
     }
 
@@ -205,6 +206,12 @@ record LatticeConfig(Config root, LatticeProblem problem, Phase phase, Optional<
                         : impurity.alsoAt(integers(place, 0, last));
             }
         }
+        Config nominal = key.apply("nominal_filling");
+        if (nominal.isPresent()
+                && (nominal.positive() > 2 * orbitals.length
+                        || !key.apply("double_counting").isPresent())) {
+            throw nominal.error("needs a double_counting, and can be at most " + 2 * orbitals.length);
+        }
         DoubleCounting rule = switch (key.apply("double_counting").choice("none fll amf held")) {
             case "fll" -> DoubleCounting.fullyLocalized(u, j);
             case "amf" -> DoubleCounting.aroundMeanField(u, j);
@@ -262,9 +269,11 @@ record LatticeConfig(Config root, LatticeProblem problem, Phase phase, Optional<
     }
 
     /** Returns each key that the solution depends on, with its value, or for a file its checksum. */
-    Map<String, String> parameters() throws IOException {
+    Map<String, String> parameters(boolean withSolver) throws IOException {
         Map<String, String> flat = new TreeMap<>();
         flatten("", root.node(), flat);
+        flat.put("loop.start", loop().get("start").choice("metal insulator"));
+        flat.keySet().removeIf(key -> !withSolver && key.startsWith("solver."));
         String kind = root.get("lattice").get("kind").text("").toLowerCase(Locale.ROOT);
         if (kind.equals("dos") || kind.equals("wannier")) {
             java.util.zip.CRC32 checksum = new java.util.zip.CRC32();

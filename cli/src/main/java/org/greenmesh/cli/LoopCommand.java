@@ -80,7 +80,7 @@ abstract class LoopCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         LatticeConfig config = LatticeConfig.read(file, name.equals("risb"));
-        parameters = config.parameters();
+        parameters = config.parameters(name.equals("dmft"));
         resuming = console.agreed(resume && Files.exists(archive()));
         if (resuming) {
             checkParameters();

@@ -63,7 +63,9 @@ final class Plot {
         places.forEach((x, name) -> marks.put(x, label(name)));
         if (!places.isEmpty()) {
             chart.getStyler().setXAxisTicksVisible(false).setPlotGridVerticalLinesVisible(false);
-            chart.setXAxisTitle(" ");
+            // An unseen title makes room for the names.
+            chart.setXAxisTitle("X|");
+            chart.getStyler().setXAxisTitleColor(new Color(0, true));
         }
         return this;
     }

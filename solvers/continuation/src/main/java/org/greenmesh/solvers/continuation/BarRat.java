@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -80,7 +80,7 @@ public record BarRat(
         if (problem.data().maxAbs() == 0) {
             return ContinuationResult.ofFunction(problem, z -> Complex.ZERO, z -> Complex.ZERO, 0, diagnostics);
         }
-        TreeMap<Double, Complex> upper = UpperHalf.of(problem, mesh);
+        NavigableMap<Double, Complex> upper = UpperHalf.of(problem, mesh);
         List<Complex> points = upper.keySet().stream()
                 .map(omega -> Complex.ofCartesian(0, omega))
                 .toList();

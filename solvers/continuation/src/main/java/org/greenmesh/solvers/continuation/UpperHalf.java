@@ -1,5 +1,6 @@
 package org.greenmesh.solvers.continuation;
 
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.meshgrids.ImFreq;
@@ -10,7 +11,7 @@ final class UpperHalf {
     private UpperHalf() {}
 
     /** Returns S under each positive frequency. A negative one gives the conjugate, and the two are averaged. */
-    static TreeMap<Double, Complex> of(ContinuationProblem problem, ImFreq mesh) {
+    static NavigableMap<Double, Complex> of(ContinuationProblem problem, ImFreq mesh) {
         boolean bosonic = problem.kernel().isBosonic();
         Matsubara zero = new Matsubara(mesh.beta(), mesh.statistics(), 0);
         Checks.require(!bosonic || mesh.contains(zero), "bosonic data must include the frequency 0 for this method");

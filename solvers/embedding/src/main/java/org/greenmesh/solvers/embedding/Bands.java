@@ -11,8 +11,10 @@ import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.lattice.TightBinding;
 import org.greenmesh.meshgrids.ContinuousMesh;
 import org.greenmesh.meshgrids.Grid;
+import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.Mesh;
+import org.greenmesh.meshgrids.Statistics;
 
 /** H(k) of one spin on weighted points, which may stand for a density of states. Immutable. */
 public final class Bands {
@@ -75,9 +77,11 @@ public final class Bands {
     /** Returns the cell of two sublattices, between which all of H hops, as an antiferromagnet on a bipartite lattice needs. */
     public Bands bipartite() {
         int n = orbitals();
-        if (mean().maxAbs() > 1e-9 * hamiltonian.maxAbs()) {
+        MeshArray free = LatticeSum.of(hamiltonian)
+                .localGreen(0, ImFreq.positive(8 / Math.max(1e-100, hamiltonian.maxAbs()), Statistics.FERMION, 4));
+        if (free.plus(free.adjoint()).maxAbs() > 1e-4 * free.maxAbs()) {
             throw new IllegalArgumentException(
-                    "these bands have on-site terms, so they are not pure hopping between two sublattices");
+                    "these bands are not symmetric about 0, so they are not pure hopping between two sublattices; a k mesh needs even sizes");
         }
         return new Bands(MeshArray.tabulateIndexed(
                 List.of(hamiltonian.mesh(0), IndexMesh.of(2 * n), IndexMesh.of(2 * n)),

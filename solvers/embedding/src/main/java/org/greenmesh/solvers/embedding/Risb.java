@@ -4,10 +4,15 @@ import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.interop.hdf5.Archive;
 import org.greenmesh.linalg.HermitianEigen;
 import org.greenmesh.linalg.Matrix;
@@ -16,6 +21,7 @@ import org.greenmesh.linalg.Threads;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.iteration.Mixer;
 import org.greenmesh.meshgrids.Mesh;
+import org.greenmesh.operators.Expression;
 import org.greenmesh.solvers.impurity.Phase;
 
 /**
@@ -57,13 +63,17 @@ public final class Risb {
         return new Risb(cell, other, tolerance, maxIterations);
     }
 
-    /** Sets the greatest change of R and Λ that counts as converged, and the most iterations of one run. */
+    /** Sets the greatest change of R and Λ, and error of the density, that counts as converged, and the most iterations of one run. */
     public Risb withStop(double within, int iterations) {
         return new Risb(cell, mixer, within, iterations);
     }
 
     /** Runs from R = 1 and the Hartree-Fock Λ. The listener sees each iteration, and says whether to go on. */
     public RisbState run(Predicate<RisbState> listener) {
+        if (cell.problem.mu.isPresent()) {
+            double mu = cell.problem.mu.getAsDouble();
+            return iterate(startAt(mu), mu, List.of(), listener);
+        }
         List<Matrix> densities = cell.freeDensities();
         List<MeshArray> input = new ArrayList<>();
         for (int i = 0; i < densities.size(); i++) {
@@ -120,15 +130,28 @@ public final class Risb {
         List<MeshArray> input = start;
         List<Double> residuals = new ArrayList<>(history);
         double mu = guess;
+        // Where symmetry does not fix the charge, plain steps can end at R = 0 with the wrong one.
+        boolean constrained = false;
         for (int count = 1; ; count++) {
             Quasiparticles filled = fill(input, mu);
             mu = filled.mu;
             List<MeshArray> output = new ArrayList<>();
             List<RisbEmbedding> embeddings = new ArrayList<>();
             for (int i = 0; i < localLevels.size(); i++) {
-                embeddings.add(embed(i, input, filled, output));
+                embeddings.add(embed(i, input, filled, constrained, output));
             }
-            residuals.add(Dmft.distance(input, output));
+            List<Matrix> excess =
+                    cell.perImpurity(i -> embeddings.get(i).holes().minus(cell.split(i, filled.density)));
+            if (!constrained
+                    && excess.stream().anyMatch(charge -> charge.trace().abs() > 1e-6)) {
+                constrained = true;
+                run = mixer.start();
+                count--;
+                continue;
+            }
+            residuals.add(Math.max(
+                    Dmft.distance(input, output),
+                    excess.stream().mapToDouble(Matrix::maxAbs).max().orElseThrow()));
             boolean converged = residuals.get(residuals.size() - 1) <= tolerance;
             List<MeshArray> next = converged
                     ? input
@@ -187,7 +210,8 @@ public final class Risb {
                         hopping.matrixProduct(occupied.matrices().sandwich(r.adjoint(), Matrix.identity(r.rows())))));
     }
 
-    private RisbEmbedding embed(int i, List<MeshArray> input, Quasiparticles filled, List<MeshArray> output) {
+    private RisbEmbedding embed(
+            int i, List<MeshArray> input, Quasiparticles filled, boolean constrained, List<MeshArray> output) {
         Impurity impurity = cell.problem.impurities.get(i);
         Matrix r = input.get(2 * i).toMatrix();
         Matrix density = cell.split(i, filled.density);
@@ -196,16 +220,17 @@ public final class Risb {
                 .toMatrix()
                 .plus(rootDerivative(density, r.times(coupling)))
                 .times(-1);
-        RisbEmbedding embedding = RisbEmbedding.solve(
-                cell.phase,
-                cell.phase
-                        .operator(localLevels.get(i).minus(cell.potential(i, density)), 0)
-                        .plus(impurity.interaction),
-                coupling,
-                hermitian(bathLevels));
+        Expression<Complex> local = cell.phase
+                .operator(localLevels.get(i).minus(cell.potential(i, density)), 0)
+                .plus(impurity.interaction);
+        BathSearch search =
+                new BathSearch(levels -> RisbEmbedding.solve(cell.phase, local, coupling, levels), hermitian(density));
+        BathSearch.Point found = search.at(hermitian(bathLevels));
+        found = constrained ? search.from(found, coupling.maxAbs()) : found;
+        RisbEmbedding embedding = found.embedding();
         output.add(MeshArray.of(
                 inverseRoot(embedding.holes()).times(embedding.mixing().transpose())));
-        output.add(MeshArray.of(hermitian(bathLevels
+        output.add(MeshArray.of(hermitian(found.levels()
                 .plus(rootDerivative(embedding.holes(), r.times(coupling)))
                 .times(-1))));
         return embedding;
@@ -235,5 +260,28 @@ public final class Risb {
                         n.length,
                         (a, b) -> turned.get(a, b).multiply((1 - n[a] - n[b]) / (root(n[a]) + root(n[b])))))
                 .times(eigen.vectors().adjoint());
+    }
+
+    /** At a fixed μ the first steps overshoot into full or empty bands, so the start is a rough solution at the filling that has this μ. */
+    private List<MeshArray> startAt(double mu) {
+        Map<Double, RisbState> known = new HashMap<>();
+        DoubleFunction<RisbState> rough = filling -> known.computeIfAbsent(
+                filling,
+                n -> new Risb(new Cell(cell.problem.withFilling(n), Team.alone()), mixer, 1e-6, 40)
+                        .run(progress -> true));
+        double half = cell.problem.bands.orbitals();
+        double excess = rough.apply(half).mu() - mu;
+        double end = excess > 0 ? 0 : 2 * half;
+        double filling = half;
+        for (int halving = 0; halving < 10 && Math.abs(excess) > 1e-9; halving++) {
+            double near = filling;
+            filling = (near + end) / 2;
+            if (excess * (rough.apply(filling).mu() - mu) < 0) {
+                filling = new BrentSolver(1e-4)
+                        .solve(200, n -> rough.apply(n).mu() - mu, Math.min(near, filling), Math.max(near, filling));
+                break;
+            }
+        }
+        return rough.apply(filling).input;
     }
 }

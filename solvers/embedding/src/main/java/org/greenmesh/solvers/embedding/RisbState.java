@@ -17,7 +17,7 @@ import org.greenmesh.operators.Expression;
 public final class RisbState {
     private final Risb loop;
     private final Cell cell;
-    private final List<MeshArray> input;
+    final List<MeshArray> input;
     private final List<MeshArray> next;
     private final double mu;
     private final List<RisbEmbedding> embeddings;
@@ -87,9 +87,11 @@ public final class RisbState {
         return cell.phase.operator(localLevels(impurity), 0);
     }
 
-    /** Returns Σ(z) = (z + μ)(1 − Z⁻¹) + R⁻¹ΛR†⁻¹ − h_loc, which includes minus any double counting. */
+    /** Returns Σ(z) = (z + μ)(1 − Z⁻¹) + R⁻¹ΛR†⁻¹ − h_loc, which includes minus any double counting. It diverges in a Mott insulator, where Z is taken as 10⁻¹⁴. */
     public MeshArray selfEnergy(int impurity, Mesh<?> frequencies, double eta) {
-        Matrix inverse = renormalization(impurity).inverse();
+        Matrix r = renormalization(impurity);
+        boolean localized = quasiparticleWeight(impurity).hermitianEigen().values()[0] < 1e-15;
+        Matrix inverse = (localized ? r.plus(Matrix.identity(r.rows()).times(1e-7)) : r).inverse();
         Matrix slope = Matrix.identity(inverse.rows()).minus(inverse.times(inverse.adjoint()));
         return Einsum.of("w,ab->wab", Cell.z(frequencies, eta).plusElementwise(mu), MeshArray.of(slope))
                 .plus(MeshArray.of(

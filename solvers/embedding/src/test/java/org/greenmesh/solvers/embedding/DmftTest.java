@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.iteration.Mixer;
 import org.greenmesh.meshgrids.ImFreq;
+import org.greenmesh.meshgrids.ReFreq;
 import org.greenmesh.meshgrids.Statistics;
 import org.greenmesh.solvers.impurity.Phase;
 import org.junit.jupiter.api.Tag;
@@ -173,14 +174,20 @@ class DmftTest {
         Bands two = Bands.bethe(1, 2, 100);
         Map.<String, org.junit.jupiter.api.function.Executable>of(
                         "only 2",
-                                () -> LatticeProblem.of(
-                                        two, 1, Models.hubbard(1).alsoAt(2)),
-                        "twice", () -> LatticeProblem.of(two, 1, Models.hubbard(1), Models.hubbard(1)),
-                        "same number", () -> Models.hubbard(1).alsoAt(0, 1),
-                        "filling", () -> Models.bethe(1, 1).withFilling(2),
+                        () -> LatticeProblem.of(two, 1, Models.hubbard(1).alsoAt(2)),
+                        "twice",
+                        () -> LatticeProblem.of(two, 1, Models.hubbard(1), Models.hubbard(1)),
+                        "same number",
+                        () -> Models.hubbard(1).alsoAt(0, 1),
+                        "not symmetric",
+                        () -> Bands.ofDensityOfStates(
+                                        MeshArray.wrapReal(new double[] {0, 1, 0}, ReFreq.of(-1, -0.5, 1.5)), 1, 100)
+                                .bipartite(),
+                        "filling",
+                        () -> Models.bethe(1, 1).withFilling(2),
                         "IPT",
-                                () -> Dmft.of(Models.bethe(1, 1).withPhase(Phase.MAGNETIC, 0.1), ImpuritySolver.ipt())
-                                        .run(progress -> true))
+                        () -> Dmft.of(Models.bethe(1, 1).withPhase(Phase.MAGNETIC, 0.1), ImpuritySolver.ipt())
+                                .run(progress -> true))
                 .forEach((cause, call) -> assertTrue(
                         assertThrows(IllegalArgumentException.class, call)
                                 .getMessage()

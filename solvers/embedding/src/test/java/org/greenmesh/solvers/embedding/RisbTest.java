@@ -3,7 +3,11 @@ package org.greenmesh.solvers.embedding;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.Mesh;
@@ -98,5 +102,53 @@ class RisbTest {
                 Models.hubbard(4),
                 Impurity.of(HartreeFock.doublon(0).times(4), 1)));
         assertEquals(0.437828801025, state.quasiparticleWeight(1).getReal(0, 0), 1e-8);
+    }
+
+    /** Gutzwiller's least energy of a site at a density, and its Z. */
+    private static double[] gutzwiller(double u, double n) {
+        double low = 0;
+        double high = Math.PI;
+        for (int halving = 0; halving < 60; halving++) {
+            double angle = (low + high) / 2;
+            boolean more = (angle - Math.sin(2 * angle) / 2) / Math.PI < n / 2;
+            low = more ? angle : low;
+            high = more ? high : angle;
+        }
+        double kinetic = -4 * Math.pow(Math.sin(low), 3) / (3 * Math.PI);
+        DoubleUnaryOperator z =
+                d -> (n / 2 - d) * Math.pow(Math.sqrt(d) + Math.sqrt(1 - n + d), 2) / (n / 2 * (1 - n / 2));
+        DoubleUnaryOperator energy = d -> kinetic * z.applyAsDouble(d) + u * d;
+        double best = IntStream.range(0, 200_000)
+                .mapToObj(k -> k * n / 800_000)
+                .min(Comparator.comparingDouble(energy::applyAsDouble))
+                .orElseThrow();
+        return new double[] {energy.applyAsDouble(best), z.applyAsDouble(best)};
+    }
+
+    @Test
+    void aDopedMottInsulatorIsGutzwillersMetal() {
+        for (double[] row : new double[][] {{5, 0.95}, {5, 0.5}}) {
+            LatticeProblem problem = LatticeProblem.of(Bands.bethe(1, 1, 1000), 2000, Models.hubbard(row[0]));
+            double mu = (gutzwiller(row[0], row[1] + 0.002)[0] - gutzwiller(row[0], row[1] - 0.002)[0]) / 0.004;
+            for (LatticeProblem fixed : List.of(problem.withFilling(row[1]), problem.withMu(mu))) {
+                RisbState state = converged(fixed);
+                assertEquals(
+                        gutzwiller(row[0], row[1])[1],
+                        state.quasiparticleWeight(0).getReal(0, 0),
+                        1e-3);
+                assertEquals(row[1], 2 * state.embeddings().get(0).density().getReal(0, 0), 1e-3);
+                assertEquals(mu, state.mu(), 1e-3);
+            }
+        }
+    }
+
+    @Test
+    void pastTheTransitionNoQuasiparticleIsLeft() {
+        assertEquals(
+                0,
+                converged(LatticeProblem.of(Bands.bethe(1, 1, 200), 100, Models.hubbard(5)))
+                        .quasiparticleWeight(0)
+                        .getReal(0, 0),
+                1e-15);
     }
 }
