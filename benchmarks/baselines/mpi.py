@@ -12,5 +12,5 @@ def measure():
     program = [JAVA, "-Xmx1g", NATIVE_ACCESS, "-Dgreenmesh.threads=1", "-cp", CLASS_PATH]
     program += ["org.greenmesh.benchmarks.Ranks"]
     one, two = (subprocess.check_output(start + program, text=True).split() for start in ([], LAUNCHER))
-    for task, alone, together in zip(["k sum, 3 orbitals, 40^3 x 60", "StochOM, 40 fits"], one, two):
+    for task, alone, together in zip(["k sum, 3 orbitals, 40^3 x 60", "StochOM, 2000 fits"], one, two):
         yield Row(f"{task}, on 2 ranks", float(together), "1 rank", float(alone), 1.7)

@@ -2,6 +2,7 @@ package org.greenmesh.benchmarks;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.interop.mpi.Communicator;
 import org.greenmesh.mesharray.LatticeSum;
@@ -29,15 +30,19 @@ public final class Ranks {
                             i -> i[1] == i[2] ? Math.cos(zone.point(i[0]).cartesian(i[1])) : 0.1))
                     .withTeam(world);
             ImFreq frequencies = ImFreq.positive(40, Statistics.FERMION, 60);
+            Random noise = new Random(1);
             ContinuationProblem problem = ContinuationProblem.of(
                     MeshArray.tabulate(
-                            frequencies, w -> Complex.ofCartesian(0, 2 * (w.omega() - Math.hypot(w.omega(), 1)))),
+                            frequencies,
+                            w -> Complex.ofCartesian(
+                                    1e-4 * noise.nextGaussian(),
+                                    1e-4 * noise.nextGaussian() + 2 * (w.omega() - Math.hypot(w.omega(), 1)))),
                     1e-4,
                     SpectralKernel.FERMION,
                     ReFreq.uniform(-4, 4, 401));
             double lattice = seconds(21, () -> sum.localGreen(0.1, frequencies));
             double fits = seconds(
-                    9, () -> StochOM.defaults().withEffort(40, 1).solve(problem, (stage, done, total) -> {}, world));
+                    5, () -> StochOM.defaults().withEffort(2000, 1).solve(problem, (stage, done, total) -> {}, world));
             if (world.isRoot()) {
                 System.out.println(lattice + " " + fits);
             }
