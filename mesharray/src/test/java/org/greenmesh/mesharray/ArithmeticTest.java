@@ -116,7 +116,7 @@ class ArithmeticTest {
     void badArraysAreRefusedAtOnce() {
         assertRefused(() -> MeshArray.tabulateReal(grid, x -> Math.sin(x) / x), "NaN", "point [0.0]");
         assertRefused(() -> MeshArray.zeros(IndexMesh.of(1 << 16), IndexMesh.of(1 << 16)), "limit");
-        assertRefused(() -> MeshArray.zeros(IndexMesh.of(1_000_000_000)), "MiB", "-Xmx");
+        assertRefused(() -> MeshArray.zeros(IndexMesh.of(1_000_000_000)), "14.9 GiB", "-Xmx");
         assertRefused(() -> MeshArray.zeros(Collections.nCopies(33, IndexMesh.of(1))), "rank of 33");
         assertRefused(() -> MeshArray.tabulate(grid, x -> Complex.ONE.divide(Complex.ZERO)), "NaN");
         assertRefused(() -> MeshArray.zeros(ImFreq.of(1, FERMION, 0, 1, 5)).integrate(0), "gaps", "matsubaraSum");

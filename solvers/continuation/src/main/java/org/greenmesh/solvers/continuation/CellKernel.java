@@ -37,17 +37,13 @@ final class CellKernel {
         }
     }
 
-    /** Returns the mean weight in each cell of some solutions, each of which is χ² followed by rectangles. */
-    double[] weights(List<double[]> solutions) {
+    /** Returns a share of the summed weight in each cell of some solutions, each of which is χ² followed by rectangles. */
+    double[] weights(List<double[]> solutions, double share) {
         double[] jumps = new double[sites.positive + 2];
         for (double[] solution : solutions) {
             for (int at = 1; at < solution.length; at += 3) {
                 for (int end = 0; end < 2; end++) {
-                    double jump = (1 - 2 * end)
-                            * step
-                            * solution[at + 2]
-                            / (solution[at + 1] - solution[at])
-                            / solutions.size();
+                    double jump = (1 - 2 * end) * step * solution[at + 2] / (solution[at + 1] - solution[at]) * share;
                     double place = solution[at + end] / step;
                     jumps[(int) place] += jump * (1 - place % 1);
                     jumps[(int) place + 1] += jump * (place % 1);
@@ -58,7 +54,7 @@ final class CellKernel {
         double running = 0;
         for (int cell = 0; cell < weights.length; cell++) {
             running += jumps[cell];
-            weights[cell] = Math.max(0, running);
+            weights[cell] = running > 0 ? running : 0;
         }
         return weights;
     }

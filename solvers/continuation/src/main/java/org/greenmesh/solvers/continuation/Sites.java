@@ -87,9 +87,10 @@ final class Sites {
                 i++;
             }
             double share = (omegas[site] - omega[i - 1]) / (omega[i] - omega[i - 1]);
-            density[i] += weights[site] * share / widths[i];
-            density[i - 1] += weights[site] * (1 - share) / widths[i - 1];
+            density[i] += weights[site] * share;
+            density[i - 1] += weights[site] * (1 - share);
         }
+        Arrays.setAll(density, i -> density[i] / widths[i]);
         return density;
     }
 
@@ -97,7 +98,12 @@ final class Sites {
     ContinuationResult average(
             List<double[]> runs, UnaryOperator<double[]> smoothing, Map<String, Matrix> diagnostics) {
         double[] mean = new double[omegas.length];
-        runs.forEach(run -> Arrays.setAll(mean, site -> mean[site] + run[site] / runs.size()));
+        double share = 1.0 / runs.size();
+        for (double[] run : runs) {
+            for (int site = 0; site < mean.length; site++) {
+                mean[site] += share * run[site];
+            }
+        }
         double[] spectrum = smoothing.apply(onMesh(mean));
         List<double[]> spectra = runs.stream().map(this::onMesh).map(smoothing).toList();
         MeshArray band = MeshArray.tabulateRealIndexed(

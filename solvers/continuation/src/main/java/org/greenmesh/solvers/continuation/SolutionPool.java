@@ -156,9 +156,7 @@ public final class SolutionPool {
                 .mapToObj(group -> {
                     List<double[]> members = solutions.subList(
                             (int) ((long) group * size() / count), (int) ((group + 1L) * size() / count));
-                    return Arrays.stream(kernel.weights(members))
-                            .map(weight -> weight * members.size() * count / size())
-                            .toArray();
+                    return kernel.weights(members, (double) count / size());
                 })
                 .toList();
     }
@@ -237,7 +235,7 @@ public final class SolutionPool {
         MeshArray integrals = MeshArray.zerosReal(IndexMesh.of(size()), centres);
         for (int from = 0; from < size(); from += GROUPS) {
             Matrix part = Matrix.of(solutions.subList(from, Math.min(size(), from + GROUPS)).stream()
-                            .map(solution -> kernel.weights(List.of(solution)))
+                            .map(solution -> kernel.weights(List.of(solution), 1))
                             .toArray(double[][]::new))
                     .times(windows);
             integrals
@@ -256,7 +254,7 @@ public final class SolutionPool {
     /** Returns the coefficients of 1/z, 1/z², … in G, of the mean of the solutions. */
     public double[] tail(int order) {
         Checks.require(size() > 0 && order >= 1, "a tail needs a solution, and an order of at least 1");
-        double[] weights = kernel.weights(solutions);
+        double[] weights = kernel.weights(solutions, 1.0 / size());
         SpectralKernel kind = kernel.sites.kernel.problem.kernel();
         return IntStream.range(0, order)
                 .map(k -> kind.isBosonic() ? k + 1 : k)
