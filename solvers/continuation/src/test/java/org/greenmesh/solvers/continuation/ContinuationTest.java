@@ -40,9 +40,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ContinuationTest {
     private static final Statistics F = Statistics.FERMION;
     private static final ReFreq MESH = ReFreq.uniform(-6, 6, 241);
+
+    @SuppressWarnings("UnnecessaryLambda") // it is passed as a function
     private static final DoubleUnaryOperator PEAKS =
             omega -> (0.6 * Math.exp(-Math.pow(omega + 1.5, 2)) + 0.4 * Math.exp(-Math.pow(omega - 1.5, 2)))
                     / Math.sqrt(Math.PI);
+
     private static final MeshArray EXACT = MeshArray.tabulateReal(MESH, PEAKS::applyAsDouble);
 
     private static MeshArray noisy(MeshArray data, double sigma) {
