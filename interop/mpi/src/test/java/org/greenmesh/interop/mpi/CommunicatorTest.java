@@ -39,7 +39,7 @@ class CommunicatorTest {
                 new ArrayList<>(List.of(("mpirun." + library + " " + options + " -n " + ranks).split(" ", -1)));
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx2600m",
+                "-Xmx4g",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
