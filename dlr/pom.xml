@@ -6,11 +6,15 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>dlr</artifactId>
   <description>The discrete Lehmann representation.</description>
+
+  <properties>
+    <module.name>org.greenmesh.dlr</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>examples</artifactId>
@@ -87,6 +87,9 @@
   </dependencies>
 
   <properties>
+    <module.name>org.greenmesh.examples</module.name>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- The programs have no package, so that a copy runs from any folder. -->
     <errorprone.options>-Xep:DefaultPackage:OFF</errorprone.options>
     <nullaway.scope>-XepOpt:NullAway:AnnotatedPackages=org.greenmesh,[A-Z]\w*</nullaway.scope>

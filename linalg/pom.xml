@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>linalg</artifactId>
@@ -37,6 +37,7 @@
   </dependencies>
 
   <properties>
+    <module.name>org.greenmesh.linalg</module.name>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <native.platform>linux-x86_64</native.platform>

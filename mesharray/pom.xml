@@ -6,11 +6,15 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>mesharray</artifactId>
   <description>Arrays on meshes, their views and algebra, and the imaginary-axis basis interface.</description>
+
+  <properties>
+    <module.name>org.greenmesh.mesharray</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -31,6 +35,13 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <!-- JLargeArrays declares its test framework as a dependency. -->
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

@@ -6,11 +6,15 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>meshgrids</artifactId>
   <description>Meshes as immutable values.</description>
+
+  <properties>
+    <module.name>org.greenmesh.meshgrids</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

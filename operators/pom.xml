@@ -6,11 +6,15 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>operators</artifactId>
   <description>Operator expressions, Hilbert spaces and their linear operators.</description>
+
+  <properties>
+    <module.name>org.greenmesh.operators</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

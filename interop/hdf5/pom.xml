@@ -6,12 +6,16 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>interop-hdf5</artifactId>
   <description>HDF5 archives, in the layout of TRIQS where it has one.</description>
+
+  <properties>
+    <module.name>org.greenmesh.interop.hdf5</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

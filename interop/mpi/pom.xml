@@ -6,12 +6,16 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>interop-mpi</artifactId>
   <description>Communication between processes through the system's MPI library.</description>
+
+  <properties>
+    <module.name>org.greenmesh.interop.mpi</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -6,12 +6,16 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>interop-nd4j</artifactId>
   <description>Arrays to and from ND4J, and basis transforms that SameDiff can differentiate.</description>
+
+  <properties>
+    <module.name>org.greenmesh.interop.nd4j</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

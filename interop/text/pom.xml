@@ -6,12 +6,16 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>interop-text</artifactId>
   <description>Readers and writers of text files.</description>
+
+  <properties>
+    <module.name>org.greenmesh.interop.text</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

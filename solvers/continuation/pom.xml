@@ -6,12 +6,16 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>solvers-continuation</artifactId>
   <description>Analytic continuation from the imaginary axis, by seven methods.</description>
+
+  <properties>
+    <module.name>org.greenmesh.solvers.continuation</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

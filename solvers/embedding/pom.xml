@@ -6,12 +6,16 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>solvers-embedding</artifactId>
   <description>DMFT, DFT+DMFT and RISB, and gradient descent through a self-consistency.</description>
+
+  <properties>
+    <module.name>org.greenmesh.solvers.embedding</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -6,12 +6,16 @@
   <parent>
     <groupId>org.greenmesh</groupId>
     <artifactId>greenmesh</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>solvers-impurity</artifactId>
   <description>An exact-diagonalisation impurity solver, with baths and their fit.</description>
+
+  <properties>
+    <module.name>org.greenmesh.solvers.impurity</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

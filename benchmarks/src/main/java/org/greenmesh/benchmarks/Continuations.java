@@ -15,7 +15,6 @@ import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ReFreq;
 import org.greenmesh.meshgrids.Statistics;
 import org.greenmesh.solvers.continuation.BarRat;
-import org.greenmesh.solvers.continuation.Chains;
 import org.greenmesh.solvers.continuation.ContinuationMethod;
 import org.greenmesh.solvers.continuation.ContinuationProblem;
 import org.greenmesh.solvers.continuation.MaxEnt;
@@ -62,13 +61,11 @@ public final class Continuations {
                         .values();
         ContinuationMethod method = Objects.requireNonNull(Map.of(
                         "MaxEnt",
-                        new MaxEnt(
-                                MaxEnt.Rule.CHI2KINK,
-                                MaxEnt.Entropy.SHANNON_JAYNES,
-                                Double.parseDouble(text.apply("alpha")),
-                                10,
-                                Integer.parseInt(text.apply("nalph")),
-                                0),
+                        MaxEnt.defaults()
+                                .withScan(
+                                        Double.parseDouble(text.apply("alpha")),
+                                        10,
+                                        Integer.parseInt(text.apply("nalph"))),
                         "BarRat",
                         BarRat.defaults(),
                         "NevanAC",
@@ -76,11 +73,11 @@ public final class Continuations {
                         "StochAC",
                         StochAC.defaults(),
                         "StochSK",
-                        StochSK.defaults().withEffort(5000, Chains.defaults()),
+                        StochSK.defaults().withSteps(5000),
                         "StochOM",
                         StochOM.defaults(),
                         "StochPX",
-                        StochPX.defaults().withEffort(100, Chains.defaults()))
+                        StochPX.defaults().withTries(100))
                 .get(name));
         long start = System.nanoTime();
         try {

@@ -42,7 +42,11 @@ public final class Ranks {
                     ReFreq.uniform(-4, 4, 401));
             double lattice = seconds(21, () -> sum.localGreen(0.1, frequencies));
             double fits = seconds(
-                    5, () -> StochOM.defaults().withEffort(2000, 1).solve(problem, (stage, done, total) -> {}, world));
+                    5,
+                    () -> StochOM.defaults()
+                            .withTries(2000)
+                            .withSeed(1)
+                            .solve(problem, (stage, done, total) -> {}, world));
             if (world.isRoot()) {
                 System.out.println(lattice + " " + fits);
             }

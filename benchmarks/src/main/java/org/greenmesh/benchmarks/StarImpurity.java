@@ -27,7 +27,8 @@ public final class StarImpurity {
                             Bath.ofLevels(Grid.uniform(-2, 2, sites - 1).values(), couplings))
                     .withInteraction(Kanamori.of(1, 2, 0).operator())
                     .withHartreeShift(true);
-            ImpuritySolution solution = ExactDiagonalization.groundState(1000)
+            ImpuritySolution solution = ExactDiagonalization.atBeta(1000)
+                    .atZeroTemperature()
                     .withSectors(List.of(List.of(sites / 2, sites / 2)))
                     .solve(model.problem());
             solution.green().on(ImFreq.positive(1000, Statistics.FERMION, 4096));

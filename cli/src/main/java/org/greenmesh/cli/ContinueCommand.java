@@ -72,7 +72,7 @@ final class ContinueCommand implements Callable<Integer> {
         console.line(
                 "%s: chi^2 = %.4g for each of %d equations; the integral of %s is %.6g",
                 name,
-                result.chiSquared(),
+                result.reducedChiSquared(),
                 result.residuals().length,
                 quantity,
                 result.spectrum().integrate().getReal());
@@ -109,7 +109,7 @@ final class ContinueCommand implements Callable<Integer> {
                 "rebuilt",
                 result.rebuilt(),
                 "chi2",
-                result.chiSquared(),
+                result.reducedChiSquared(),
                 "poor_fit",
                 result.isPoorFit(),
                 "diagnostics",
@@ -135,7 +135,7 @@ final class ContinueCommand implements Callable<Integer> {
                 List.of(
                         curve,
                         new Plot(
-                                        String.format(Locale.ROOT, "\u03c7\u00b2 = %.3g", result.chiSquared()),
+                                        String.format(Locale.ROOT, "\u03c7\u00b2 = %.3g", result.reducedChiSquared()),
                                         "equation (real parts first)",
                                         "(rebuilt \u2212 input)/\u03c3")
                                 .line(

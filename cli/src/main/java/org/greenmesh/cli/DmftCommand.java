@@ -30,19 +30,21 @@ final class DmftCommand extends LoopCommand {
 
         int levels = c.get("bath_levels").count(4);
         boolean hybrid = c.get("bath").choice("normal hybrid").equals("hybrid");
-        EdSolver usual = EdSolver.withLevels(levels);
-        EdSolver exact = new EdSolver(
-                hybrid ? (phase, orbitals) -> BathShape.hybrid(phase, orbitals, levels) : usual.shape(),
-                c.get("zero_temperature").flag(false),
-                c.get("cutoff").positive(usual.cutoff()),
-                !c.get("fit_weight").isPresent()
-                        ? usual.fit()
-                        : usual.fit()
-                                .withWeight(BathFit.Weight.valueOf(c.get("fit_weight")
-                                        .choice("uniform inverse_index inverse_frequency")
-                                        .toUpperCase(Locale.ROOT))),
-                c.get("fit_frequencies").count(usual.fitFrequencies()),
-                c.get("fit_target").choice("weiss delta").equals("weiss"));
+        EdSolver exact = (hybrid
+                        ? EdSolver.of((phase, orbitals) -> BathShape.hybrid(phase, orbitals, levels))
+                        : EdSolver.ofLevels(levels))
+                .withCutoff(c.get("cutoff").positive(1e-6))
+                .withFit(BathFit.defaults()
+                        .withWeight(BathFit.Weight.valueOf(c.get("fit_weight")
+                                .choice("uniform inverse_index inverse_frequency")
+                                .toUpperCase(Locale.ROOT))))
+                .withFitFrequencies(c.get("fit_frequencies").count(0));
+        if (c.get("zero_temperature").flag(false)) {
+            exact = exact.atZeroTemperature();
+        }
+        if (c.get("fit_target").choice("weiss delta").equals("delta")) {
+            exact = exact.withFitToHybridization();
+        }
         return switch (kind) {
             case "ed" -> exact;
             case "ipt" -> ImpuritySolver.ipt();
@@ -61,9 +63,8 @@ final class DmftCommand extends LoopCommand {
                         config.phase() != Phase.MAGNETIC && !insulating,
                         4,
                         config.phase() == Phase.SUPERCONDUCTING ? 0.3 : 0.7))
-                .withStop(
-                        loop.get("tolerance").positive(1e-5),
-                        loop.get("max_iterations").count(100));
+                .withTolerance(loop.get("tolerance").positive(1e-5))
+                .withMaxIterations(loop.get("max_iterations").count(100));
         DmftState state;
         if (checkpoint.isPresent()) {
             try (Archive archive = Archive.open(checkpoint.get())) {

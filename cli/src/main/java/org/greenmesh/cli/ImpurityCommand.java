@@ -61,7 +61,7 @@ final class ImpurityCommand implements Callable<Integer> {
         Config root = ProblemFile.open(file);
         ImpurityProblem problem = ProblemFile.problem(root);
         ExactDiagonalization solver =
-                ProblemFile.solver(root).withProgress(console.progress()).withTeam(console.team());
+                ProblemFile.solver(root).withListener(console.progress()).withTeam(console.team());
         double beta = root.get("beta").positive();
         ImFreq fermionic = ImFreq.of(beta, Statistics.FERMION, indices(root, "fermion_n", 0, 1, 2, 3, 4, 5, 6, 7, 100));
         ImFreq bosonic = ImFreq.of(beta, Statistics.BOSON, indices(root, "boson_n", 0, 1, 2, 3));

@@ -41,8 +41,8 @@ final class ProblemFile {
     static ExactDiagonalization solver(Config root) {
         double beta = root.get("beta").positive();
         return (root.get("zero_temperature").flag(false)
-                        ? ExactDiagonalization.groundState(beta)
-                        : ExactDiagonalization.at(beta))
+                        ? ExactDiagonalization.atBeta(beta).atZeroTemperature()
+                        : ExactDiagonalization.atBeta(beta))
                 .withCutoff(root.get("cutoff").positive(1e-12))
                 .withSectors(
                         !root.get("sectors").isPresent()
@@ -102,7 +102,7 @@ final class ProblemFile {
                 .map(site -> site.integer(0, sites - 1))
                 .toList();
         return onSites(
-                ImpurityProblem.withFreeFlavours(
+                ImpurityProblem.ofFreeFlavours(
                         Expression.of(Ring.complex(), terms),
                         Stream.of(Hamiltonians.UP, Hamiltonians.DOWN)
                                 .flatMap(spin -> impurity.stream().map(site -> Indices.of(spin, site)))
@@ -136,7 +136,7 @@ final class ProblemFile {
                 : Collections.nCopies(orbitals, 2.0);
         ImpurityModel built = bath.map(ImpurityModel::of)
                 .orElseGet(() -> ImpurityModel.atom(orbitals))
-                .withChemicalPotential(model.get("xmu").number(0))
+                .withMu(model.get("xmu").number(0))
                 .withHartreeShift(model.get("hfmode").flag(true))
                 .withInteraction(new Kanamori(
                                 u,

@@ -41,9 +41,8 @@ final class RisbCommand extends LoopCommand {
     Outcome solve(LatticeConfig config, Optional<Path> checkpoint) throws IOException {
         Risb risb = Risb.of(config.problem())
                 .withMixer(config.mixer(true, 8, 0.5))
-                .withStop(
-                        config.loop().get("tolerance").positive(1e-10),
-                        config.loop().get("max_iterations").count(500));
+                .withTolerance(config.loop().get("tolerance").positive(1e-10))
+                .withMaxIterations(config.loop().get("max_iterations").count(500));
         Predicate<RisbState> listener = now -> iterated(
                 now.residuals(),
                 now.mu(),

@@ -12,7 +12,6 @@ import org.greenmesh.contract.Poles;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.mesharray.BlockFunction;
 import org.greenmesh.mesharray.Dyson;
-import org.greenmesh.mesharray.Hermitian;
 import org.greenmesh.mesharray.LatticeSum;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.lattice.TightBinding;
@@ -75,7 +74,7 @@ class LatticeFunctionTest {
         MeshArray spoiled = g.times(Complex.ofCartesian(1, 0.3));
         for (UnaryOperator<MeshArray> onMesh :
                 List.<UnaryOperator<MeshArray>>of(dlr::toImFreq, dlr::toImTime, dlr::fit)) {
-            assertClose(g, dlr.toImFreq(Hermitian.part(onMesh.apply(spoiled))), 1e-10);
+            assertClose(g, dlr.toImFreq(onMesh.apply(spoiled).hermitianPart()), 1e-10);
             assertClose(g, dlr.toImFreq(dlr.hermitianPart(onMesh.apply(spoiled))), 1e-10);
         }
         Dlr even = Dlr.of(20, FERMION, 10, 1e-12, ParticleHole.EVEN);

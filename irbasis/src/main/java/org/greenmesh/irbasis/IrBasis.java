@@ -169,7 +169,7 @@ public final class IrBasis extends SampledBasis {
      * @param spectrum A, which must vanish beyond ±ωmax, and for bosons at least linearly at 0
      * @param breaks any frequencies at which it is singular, ends, or has a narrow peak
      */
-    public MeshArray fromSpectrum(DoubleUnaryOperator spectrum, double... breaks) {
+    public MeshArray fromSpectralFunction(DoubleUnaryOperator spectrum, double... breaks) {
         MeshArray inside = Spectral.sample(
                 spectrum,
                 DoubleStream.concat(DoubleStream.of(-wmax(), 0, wmax()), Arrays.stream(breaks))
@@ -187,7 +187,7 @@ public final class IrBasis extends SampledBasis {
             throw new IllegalArgumentException("the spectrum has a weight of about " + beyond
                     + " just outside [-wmax, wmax]; raise wmax=" + wmax());
         }
-        return fromSpectrum(inside);
+        return fromSpectralFunction(inside);
     }
 
     /**
@@ -196,7 +196,7 @@ public final class IrBasis extends SampledBasis {
      *
      * @throws IllegalArgumentException if A has weight outside [−ωmax, ωmax], or is bosonic and not 0 at ω = 0
      */
-    public MeshArray fromSpectrum(MeshArray spectrum) {
+    public MeshArray fromSpectralFunction(MeshArray spectrum) {
         return SpectralProjection.of(functions, spectrum.requireFinite(), eps());
     }
 

@@ -103,7 +103,8 @@ class IrBasisTest {
     void spectraGiveTheCoefficientsOfTheirGreensFunctions() {
         assertClose(
                 ir.fit(SpectralModel.semicircle(2).shifted(0.5).on(ir.imFreq())),
-                ir.fromSpectrum(w -> Math.sqrt(Math.max(0, 4 - (w - 0.5) * (w - 0.5))) / (2 * Math.PI), -1.5, 2.5),
+                ir.fromSpectralFunction(
+                        w -> Math.sqrt(Math.max(0, 4 - (w - 0.5) * (w - 0.5))) / (2 * Math.PI), -1.5, 2.5),
                 1e-11);
         DoubleUnaryOperator ohmic = w -> w * Math.exp(-(w - 1) * (w - 1));
         for (SingularValueExpansion expansion :
@@ -111,15 +112,15 @@ class IrBasisTest {
             IrBasis bosons = IrBasis.of(10, BOSON, expansion);
             assertClose(
                     SpectralModel.of(ohmic, -8, 8).on(bosons.imFreq()),
-                    bosons.toImFreq(bosons.fromSpectrum(ohmic)),
+                    bosons.toImFreq(bosons.fromSpectralFunction(ohmic)),
                     1e-10);
-            assertRefused(() -> bosons.fromSpectrum(w -> Math.exp(-w * w)), "vanish");
+            assertRefused(() -> bosons.fromSpectralFunction(w -> Math.exp(-w * w)), "vanish");
         }
         assertRefused(
-                () -> ir.fromSpectrum(
+                () -> ir.fromSpectralFunction(
                         MeshArray.zeros(ReFreq.uniform(-9, 9, 100)).fill(1)),
                 "raise wmax");
-        assertRefused(() -> ir.fromSpectrum(w -> Math.exp(-(w + 9) * (w + 9))), "raise wmax");
+        assertRefused(() -> ir.fromSpectralFunction(w -> Math.exp(-(w + 9) * (w + 9))), "raise wmax");
     }
 
     @ParameterizedTest

@@ -56,6 +56,9 @@ public final class Matrix {
             throw new IllegalArgumentException(
                     "a matrix needs from 1 to 2^31 - 9 doubles, so it cannot be " + rows + " x " + columns);
         }
+        if (length > 1 << 20) {
+            Memory.require(8.0 * length, "a " + rows + " x " + columns + " matrix");
+        }
         return (int) length;
     }
 
@@ -180,6 +183,11 @@ public final class Matrix {
     /** Returns the conjugate transpose A†. */
     public Matrix adjoint() {
         return like(columns, rows, (i, j) -> get(j, i).conj());
+    }
+
+    /** Returns (A + A†)/2 of a square matrix. */
+    public Matrix hermitianPart() {
+        return plus(adjoint()).times(0.5);
     }
 
     Matrix like(int newRows, int newColumns, Entries entries) {

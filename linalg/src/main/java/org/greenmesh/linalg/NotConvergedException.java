@@ -4,7 +4,8 @@ package org.greenmesh.linalg;
 public final class NotConvergedException extends ArithmeticException {
     private static final long serialVersionUID = 1;
 
-    NotConvergedException(String message) {
+    /** Makes one whose message says how far the method got. */
+    public NotConvergedException(String message) {
         super(message);
     }
 }

@@ -17,8 +17,7 @@ final class RitzPairs {
         Complex[] unsorted = new Complex[n];
         Matrix all;
         if (hermitian) {
-            HermitianEigen eigen =
-                    projected.plus(projected.adjoint()).times(0.5).hermitianEigen();
+            HermitianEigen eigen = projected.hermitianPart().hermitianEigen();
             double[] real = eigen.values();
             Arrays.setAll(unsorted, i -> Complex.ofCartesian(real[i], 0));
             all = eigen.vectors();

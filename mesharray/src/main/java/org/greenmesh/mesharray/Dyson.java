@@ -59,12 +59,12 @@ public final class Dyson {
                 }
             }
         }
-        boolean first = MatrixFunction.isScalar(a);
-        return MatrixFunction.isScalar(b) && first;
+        boolean first = a.isScalarValued();
+        return b.isScalarValued() && first;
     }
 
     private static MeshArray asMatrices(MeshArray array, MeshArray other) {
-        if (!MatrixFunction.isScalar(array)) {
+        if (!array.isScalarValued()) {
             return array;
         }
         List<Mesh<?>> meshes = new ArrayList<>(array.meshes());

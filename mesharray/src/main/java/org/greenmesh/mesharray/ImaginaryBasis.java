@@ -149,7 +149,7 @@ public interface ImaginaryBasis {
     double errorEstimate(MeshArray g);
 
     /**
-     * Returns the part of g with G(τ)† = G(τ), on g's own meshes. Unlike {@link Hermitian#part}, it works on frequencies
+     * Returns the part of g with G(τ)† = G(τ), on g's own meshes. Unlike {@link MeshArray#hermitianPart()}, it works on frequencies
      * whose negatives are missing.
      */
     MeshArray hermitianPart(MeshArray g);

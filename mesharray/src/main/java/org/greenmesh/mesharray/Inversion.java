@@ -36,4 +36,15 @@ public final class Inversion {
         return folded.times(
                 MeshArray.tabulate(sites, site -> sites.phase(site.negate())).broadcastTo(f.meshes(), axis));
     }
+
+    /** Returns the mean of a function and its adjoint at −iω and −R. */
+    static MeshArray hermitianPart(MeshArray g, MeshArray adjoint) {
+        MeshArray image = adjoint;
+        for (int axis = 0; axis < g.rank(); axis++) {
+            if (g.mesh(axis) instanceof ImFreq || g.mesh(axis) instanceof RealSpace) {
+                image = along(image, axis);
+            }
+        }
+        return g.plus(image).multiplyInPlace(0.5);
+    }
 }

@@ -48,12 +48,7 @@ public final class MatrixFunction {
         return new MatrixFunction(array, array.rank() - 2, array.rank() - 1);
     }
 
-    /**
-     * Tells whether an array holds scalars, as opposed to matrices on its last two axes.
-     *
-     * @throws IllegalArgumentException if it may hold matrices on other axes
-     */
-    public static boolean isScalar(MeshArray array) {
+    static boolean isScalar(MeshArray array) {
         if (!endsInMatrix(array)
                 && array.meshes().stream().filter(IndexMesh.class::isInstance).count() >= 2) {
             throw new IllegalArgumentException("ambiguous axes: " + array.meshes()
@@ -248,6 +243,11 @@ public final class MatrixFunction {
     /** Returns the conjugate transpose at each point. It leaves the point alone: G(iω)†, not G(−iω)†. */
     public MeshArray adjoint() {
         return transpose().conjugate();
+    }
+
+    /** Returns the {@linkplain MeshArray#hermitianPart() Hermitian part}. */
+    public MeshArray hermitianPart() {
+        return Inversion.hermitianPart(array, adjoint());
     }
 
     /** Returns a view of the diagonal, on the other axes followed by one for the diagonal. */

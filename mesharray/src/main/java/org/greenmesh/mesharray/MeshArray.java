@@ -636,6 +636,26 @@ public final class MeshArray {
         return matrices().adjoint();
     }
 
+    /**
+     * Returns the part with G(τ)† = G(τ), G(iω)† = G(−iω) and G(R)† = G(−R), of a scalar function or of matrices on the last two
+     * axes. On all other axes, basis coefficients and k among them, it holds point by point. So on real frequencies it
+     * suits a spectral function, and not a retarded one.
+     *
+     * @throws IllegalArgumentException if a mesh lacks the negative of a frequency; see {@link ImaginaryBasis#hermitianPart}
+     */
+    public MeshArray hermitianPart() {
+        return Inversion.hermitianPart(this, isScalarValued() ? conjugate() : adjoint());
+    }
+
+    /**
+     * Tells whether this array holds scalars, as opposed to matrices on its last two axes.
+     *
+     * @throws IllegalArgumentException if it may hold matrices on other axes
+     */
+    public boolean isScalarValued() {
+        return MatrixFunction.isScalar(this);
+    }
+
     /** Returns the trace at each point. Short for {@code matrices().trace()}. */
     public MeshArray trace() {
         return matrices().trace();

@@ -236,7 +236,7 @@ public class SampledBasis implements ImaginaryBasis {
     public final MeshArray hermitianPart(MeshArray g) {
         // A constant in frequency would not survive the way through τ.
         boolean byFrequency = !(g.mesh(axis(g)) instanceof ImTime) && Transforms.isMirrored(imFreq());
-        MeshArray part = Hermitian.part(byFrequency ? toImFreq(g) : toImTime(g));
+        MeshArray part = (byFrequency ? toImFreq(g) : toImTime(g)).hermitianPart();
         MeshArray result = onMesh(part, axis(g), g.mesh(axis(g)));
         return isRealInTime(g) ? result.real().copy() : result;
     }

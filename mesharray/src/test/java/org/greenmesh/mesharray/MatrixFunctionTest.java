@@ -147,9 +147,9 @@ class MatrixFunctionTest {
         MeshArray g = random(3, true, frequencies, two, two);
         assertClose(
                 g.get(1, 0, 1).add(g.get(4, 1, 0).conj()).divide(2),
-                Hermitian.part(g).get(1, 0, 1),
+                g.hermitianPart().get(1, 0, 1),
                 0);
-        assertClose(Hermitian.part(g), Hermitian.part(Hermitian.part(g)), 0);
-        assertRefused(() -> Hermitian.part(g.slice(0, 3, 6)), "n=-1");
+        assertClose(g.hermitianPart(), g.hermitianPart().hermitianPart(), 0);
+        assertRefused(() -> g.slice(0, 3, 6).hermitianPart(), "n=-1");
     }
 }

@@ -147,7 +147,7 @@ public final class HilbertSpace {
         }
 
         /** Returns the number of states, which may be 0 or too many for a sector. It is exact up to 2⁵³. */
-        public double count() {
+        public double dimension() {
             return new StateEnumeration(space, charges).count();
         }
 

@@ -43,10 +43,10 @@ public final class Density {
         return of(MatsubaraFourier.toImTime(g, axis, ends(g.mesh(ImFreq.class)), tail), axis);
     }
 
-    /** Returns ∫ dω A(ω)/(exp(βω) ± 1) of a retarded function on a {@link ReFreq}, with A from {@link Spectral#spectrum}. */
+    /** Returns ∫ dω A(ω)/(exp(βω) ± 1) of a retarded function on a {@link ReFreq}, with A from {@link Spectral#spectralFunction}. */
     public static MeshArray ofRetarded(MeshArray g, double beta, Statistics statistics) {
         int axis = g.axisOf(ReFreq.class);
-        return Spectral.toImTime(Spectral.spectrum(g), axis, ImTime.of(beta, statistics, beta))
+        return Spectral.toImTime(Spectral.spectralFunction(g), axis, ImTime.of(beta, statistics, beta))
                 .fix(axis, 0)
                 .negate();
     }

@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.linalg.Threads;
-import org.greenmesh.mesharray.MatrixFunction;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.Grid;
 import org.greenmesh.meshgrids.ImFreq;
@@ -169,14 +168,14 @@ public final class Spectral {
      * Returns A = i(G − G†)/2π of a retarded function: −Im G/π for scalars, and a Hermitian matrix for matrices on the
      * last two axes. The other axes must be diagonal, as k is and R is not.
      */
-    public static MeshArray spectrum(MeshArray retarded) {
+    public static MeshArray spectralFunction(MeshArray retarded) {
         if (retarded.meshes().stream().noneMatch(ReFreq.class::isInstance)
                 || retarded.meshes().stream().anyMatch(RealSpace.class::isInstance)) {
             throw new IllegalArgumentException(
                     "a spectral function needs real frequencies, and k rather than R, but the axes are "
                             + retarded.meshes());
         }
-        return MatrixFunction.isScalar(retarded)
+        return retarded.isScalarValued()
                 ? retarded.imaginary().times(-1 / Math.PI)
                 : retarded.minus(retarded.adjoint()).multiplyInPlace(Complex.ofCartesian(0, 1 / (2 * Math.PI)));
     }

@@ -3,7 +3,6 @@ package org.greenmesh.mesharray.fourier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.greenmesh.mesharray.MatrixFunction;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
@@ -97,7 +96,7 @@ public final class Tail {
         for (int k = from; k < Math.min(moments.size(), from + count); k++) {
             MeshArray moment = moments.get(k);
             MeshArray slot = stacked.fix(axis, k - from);
-            boolean identity = moment.rank() == 0 && moment.maxAbs() > 0 && !MatrixFunction.isScalar(g);
+            boolean identity = moment.rank() == 0 && moment.maxAbs() > 0 && !g.isScalarValued();
             (identity ? slot.matrices().diagonal() : slot).assign(moment);
         }
         return stacked;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
+import org.greenmesh.linalg.NotConvergedException;
 import org.greenmesh.mesharray.BlockFunction;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.Mesh;
@@ -49,11 +50,11 @@ public final class FixedPoint {
         /**
          * Returns the value of a converged iteration.
          *
-         * @throws IllegalStateException if it did not converge
+         * @throws NotConvergedException if it did not converge
          */
         public T orElseThrow() {
             if (!converged) {
-                throw new IllegalStateException(
+                throw new NotConvergedException(
                         "not converged: the residual is " + residual + " after " + iterations + " iterations");
             }
             return value;

@@ -160,7 +160,7 @@ public final class TightBinding {
                 .map(term -> term.getValue().times(Complex.ofCis(k.dot(term.getKey()))))
                 .reduce(Matrix::plus)
                 .orElseThrow();
-        return sum.plus(sum.adjoint()).times(0.5);
+        return sum.hermitianPart();
     }
 
     /** Returns the irreducible zone under those operations of the mesh's point group that keep this model's bands. */
@@ -224,8 +224,7 @@ public final class TightBinding {
                     (k, r) -> Complex.ofCis(points.get(k).dot(vectors.get(r))));
             MeshArray sums =
                     MeshArray.wrap(phases.times(terms).toArray(), IndexMesh.of(points.size()), orbitals, orbitals);
-            rows.slice(0, from, from + points.size())
-                    .assign(sums.plus(sums.adjoint()).multiplyInPlace(0.5));
+            rows.slice(0, from, from + points.size()).assign(sums.hermitianPart());
         });
         return result;
     }

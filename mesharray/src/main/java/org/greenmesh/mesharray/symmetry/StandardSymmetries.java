@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
-import org.greenmesh.mesharray.MatrixFunction;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.ImFreq;
@@ -25,7 +24,7 @@ final class StandardSymmetries {
 
     /** Returns the last two axes if they are a matrix, and none for a scalar. */
     static int[] lastMatrixAxes(List<Mesh<?>> meshes) {
-        return MatrixFunction.isScalar(MeshArray.zerosReal().broadcastTo(meshes))
+        return MeshArray.zerosReal().broadcastTo(meshes).isScalarValued()
                 ? new int[0]
                 : new int[] {meshes.size() - 2, meshes.size() - 1};
     }

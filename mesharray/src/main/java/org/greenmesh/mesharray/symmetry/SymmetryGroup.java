@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.linalg.Memory;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.ImFreq;
@@ -43,10 +44,7 @@ public final class SymmetryGroup {
         this.meshes = meshes;
         shape = meshes.stream().mapToInt(Mesh::size).toArray();
         int size = (int) MeshArray.zerosReal().broadcastTo(meshes).size();
-        if (5L * size > Runtime.getRuntime().maxMemory()) {
-            throw new IllegalArgumentException("the classes of " + size + " elements need over " + ((5L * size) >> 20)
-                    + " MiB, past the heap's limit; raise it with -Xmx");
-        }
+        Memory.require(5.0 * size, "a symmetry group of " + size + " elements");
         orbits = new Orbits(shape, size, symmetries);
         if (!orbits.triviallyZero && IntStream.range(0, classCount()).allMatch(this::vanishes)) {
             throw new IllegalArgumentException(
@@ -80,7 +78,7 @@ public final class SymmetryGroup {
         }
 
         /**
-         * Adds the {@linkplain Hermitian Hermiticity} of a scalar, or of a matrix on the last two axes: A† = A at each k or
+         * Adds the {@linkplain MeshArray#hermitianPart() Hermiticity} of a scalar, or of a matrix on the last two axes: A† = A at each k or
          * τ, and G(−iω) = G(iω)† and H(−R) = H(R)† on {@link ImFreq} and {@link RealSpace} axes.
          */
         public Builder hermitian() {

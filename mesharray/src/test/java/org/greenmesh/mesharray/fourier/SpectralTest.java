@@ -93,7 +93,7 @@ class SpectralTest {
                         two,
                         (w, i, j) -> Complex.ofCartesian(1, j - i).multiply(Math.exp(-w * w)))
                 .resample(ReFreq.uniform(-6, 6, 2000));
-        assertClose(spectrum, Spectral.spectrum(Spectral.kramersKronig(spectrum)), 1e-13);
+        assertClose(spectrum, Spectral.spectralFunction(Spectral.kramersKronig(spectrum)), 1e-13);
     }
 
     @Test

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.linalg.NotConvergedException;
 import org.greenmesh.mesharray.BlockFunction;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ImFreq;
@@ -65,7 +66,7 @@ class FixedPointTest {
                 .solve(z, this::bethe);
         assertFalse(slow.converged());
         assertEquals(5, slow.iterations());
-        assertThrows(IllegalStateException.class, slow::orElseThrow);
+        assertThrows(NotConvergedException.class, slow::orElseThrow);
         assertFalse(FixedPoint.defaults()
                 .solve(z.times(0), g -> g.dividedBy(g.copy()))
                 .converged());

@@ -15,7 +15,6 @@ import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.complex.Complex;
-import org.greenmesh.mesharray.Hermitian;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.fourier.LatticeFourier;
 import org.greenmesh.meshgrids.BrillouinZone;
@@ -132,7 +131,7 @@ class SymmetryGroupTest {
         assertEquals(15, SymmetryGroup.on(zone.realSpace()).pointGroup().build().classCount());
         MeshArray any = random(1, true, frequencies, zone.realSpace(), three, three);
         assertClose(
-                Hermitian.part(any),
+                any.hermitianPart(),
                 SymmetryGroup.on(any.meshes())
                         .hermitian()
                         .build()

@@ -2,17 +2,13 @@ package org.greenmesh.interop.mpi;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.DoubleBuffer;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -20,14 +16,8 @@ import org.greenmesh.linalg.Team;
 import org.greenmesh.linalg.Threads;
 import org.greenmesh.mesharray.BlockFunction;
 import org.greenmesh.mesharray.MeshArray;
-import org.greenmesh.meshgrids.BrillouinZone;
-import org.greenmesh.meshgrids.ContinuousMesh;
-import org.greenmesh.meshgrids.DLRFreq;
-import org.greenmesh.meshgrids.ImFreq;
-import org.greenmesh.meshgrids.ImaginaryMesh;
 import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.Mesh;
-import org.greenmesh.meshgrids.SubMesh;
 
 /**
  * All processes of an MPI job, or outside a launcher this process alone.
@@ -63,11 +53,6 @@ public final class Communicator implements Team {
         return new Communicator(new Wire(null));
     }
 
-    /** Tells whether a launcher started this process as one of several. */
-    public static boolean isLaunched() {
-        return Launcher.detect(System.getenv()).isPresent();
-    }
-
     /**
      * Runs a program on this rank, with its share of the cores as {@link Threads}. Under a launcher it can be called once, and
      * an exception prints its message and ends the whole job. Outside one, it is thrown.
@@ -85,19 +70,23 @@ public final class Communicator implements Team {
         }
         NativeMpi mpi = new NativeMpi(launcher.get());
         Communicator world = new Communicator(new Wire(mpi));
-        Threads.using(System.getProperty("greenmesh.threads") != null ? Threads.count() : world.fairThreads(), () -> {
-            try {
-                program.run(world);
-                world.check("the end of the program", List.of());
-            } catch (Exception | Error e) {
-                // The job ends here, so no caller could print it.
-                new PrintStream(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset())
-                        .println("rank " + mpi.rank + ": "
-                                + (e instanceof IllegalArgumentException ? e.getMessage() : stackTrace(e)));
-                mpi.abort(1);
-            }
-            return 0;
-        });
+        Threads.using(
+                System.getProperty("greenmesh.threads") != null
+                        ? Threads.count()
+                        : launcher.get().fairThreads(world.wire),
+                () -> {
+                    try {
+                        program.run(world);
+                        world.check("the end of the program", List.of());
+                    } catch (Exception | Error e) {
+                        // The job ends here, so no caller could print it.
+                        new PrintStream(new FileOutputStream(FileDescriptor.err), true, Charset.defaultCharset())
+                                .println("rank " + mpi.rank + ": "
+                                        + (e instanceof IllegalArgumentException ? e.getMessage() : stackTrace(e)));
+                        mpi.abort(1);
+                    }
+                    return 0;
+                });
         mpi.finish();
     }
 
@@ -105,30 +94,6 @@ public final class Communicator implements Team {
         StringWriter text = new StringWriter();
         failure.printStackTrace(new PrintWriter(text));
         return text.toString();
-    }
-
-    /** The JVM counts the cores that the rank is bound to. Ranks on one host that are bound to the same ones share them. */
-    private int fairThreads() {
-        String place;
-        try {
-            place = Files.readString(Path.of("/proc/sys/kernel/hostname"))
-                    + Files.readAllLines(Path.of("/proc/self/status")).stream()
-                            .filter(line -> line.startsWith("Cpus_allowed:"))
-                            .toList();
-        } catch (IOException notLinux) {
-            return Math.max(
-                    1,
-                    Runtime.getRuntime().availableProcessors()
-                            / Math.max(
-                                    1,
-                                    Launcher.detect(System.getenv())
-                                            .orElseThrow()
-                                            .localSize()));
-        }
-        long sharing = Arrays.stream(wire.allGather(new double[] {place.hashCode()}))
-                .filter(other -> other[0] == place.hashCode())
-                .count();
-        return (int) Math.max(1, Runtime.getRuntime().availableProcessors() / sharing);
     }
 
     @Override
@@ -146,50 +111,8 @@ public final class Communicator implements Team {
         return rank() == 0;
     }
 
-    /** A mesh of the user's may have no hash that is the same in every process, so its kind, size and some points stand for it. */
-    private static int fingerprint(Object argument) {
-        if (argument instanceof MeshArray array) {
-            return 31 * fingerprint(array.meshes()) + Boolean.hashCode(array.isComplex());
-        }
-        if (argument instanceof List<?> items) {
-            return items.stream().map(Communicator::fingerprint).toList().hashCode();
-        }
-        if (argument instanceof Mesh<?> mesh) {
-            boolean ours = mesh.getClass().getName().startsWith("org.greenmesh.meshgrids");
-            int points = mesh instanceof ContinuousMesh line
-                    ? Arrays.hashCode(line.values())
-                    : mesh instanceof ImFreq || mesh instanceof BrillouinZone
-                            ? mesh.hashCode()
-                            : mesh instanceof DLRFreq poles
-                                    ? poles.points().hashCode()
-                                    : mesh instanceof SubMesh<?> part ? Arrays.hashCode(part.indices()) : 0;
-            return Objects.hash(
-                    ours || mesh instanceof ImaginaryMesh
-                            ? mesh.toString().replaceAll("@\\p{XDigit}+", "")
-                            : mesh.getClass().getName(),
-                    mesh.size(),
-                    points);
-        }
-        return argument.toString().hashCode();
-    }
-
     private void check(String call, List<?> arguments) {
-        double[][] all = wire.allGather(new double[] {call.hashCode(), fingerprint(arguments)});
-        for (int other = 0; other < size(); other++) {
-            if (all[other][0] != all[rank()][0]) {
-                throw new IllegalArgumentException("rank " + rank() + " is at " + call + ", but rank " + other
-                        + " is not; all ranks must make the same calls");
-            }
-            if (all[other][1] != all[rank()][1]) {
-                throw new IllegalArgumentException("unequal meshes or arguments in " + call + ": rank " + other
-                        + " has others than rank " + rank() + ", which has "
-                        + arguments.stream()
-                                .map(argument -> argument instanceof MeshArray array
-                                        ? (array.isComplex() ? "complex on " : "real on ") + array.meshes()
-                                        : argument)
-                                .toList());
-            }
-        }
+        CallCheck.require(wire, call, arguments);
     }
 
     private int checked(int root) {

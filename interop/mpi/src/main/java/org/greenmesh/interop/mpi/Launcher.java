@@ -1,5 +1,8 @@
 package org.greenmesh.interop.mpi;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -24,5 +27,22 @@ record Launcher(int size, boolean openMpi, int localSize) {
                         environment.containsKey("OMPI_COMM_WORLD_SIZE")
                                 || (environment.containsKey("PMIX_RANK") && !environment.containsKey("PMI_SIZE")),
                         number.applyAsInt("OMPI_COMM_WORLD_LOCAL_SIZE MPI_LOCALNRANKS")));
+    }
+
+    /** The JVM counts the cores that the rank is bound to. Ranks on one host that are bound to the same ones share them. */
+    int fairThreads(Wire wire) {
+        String place;
+        try {
+            place = Files.readString(Path.of("/proc/sys/kernel/hostname"))
+                    + Files.readAllLines(Path.of("/proc/self/status")).stream()
+                            .filter(line -> line.startsWith("Cpus_allowed:"))
+                            .toList();
+        } catch (IOException notLinux) {
+            return Math.max(1, Runtime.getRuntime().availableProcessors() / Math.max(1, localSize));
+        }
+        long sharing = Arrays.stream(wire.allGather(new double[] {place.hashCode()}))
+                .filter(other -> other[0] == place.hashCode())
+                .count();
+        return (int) Math.max(1, Runtime.getRuntime().availableProcessors() / sharing);
     }
 }

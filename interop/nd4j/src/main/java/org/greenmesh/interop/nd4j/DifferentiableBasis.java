@@ -66,12 +66,12 @@ public final class DifferentiableBasis {
         MeshVariable end = toImTime(g, ImTime.of(basis.beta(), basis.statistics(), basis.beta()));
         List<Mesh<?>> meshes = new ArrayList<>(g.meshes());
         meshes.remove(axis(g));
-        long[] shape = NdArrays.shape(meshes, end.complex());
+        long[] shape = NdArrays.shape(meshes, end.isComplex());
         // SameDiff cannot differentiate a sum along an axis of length 1, nor reshape to a scalar.
         SDVariable dropped = shape.length == 0
                 ? end.variable().get(SDIndex.point(0))
                 : end.variable().reshape(shape);
-        return new MeshVariable(dropped.neg(), meshes, end.complex());
+        return new MeshVariable(dropped.neg(), meshes, end.isComplex());
     }
 
     /** Returns the coefficients of g. */
@@ -127,8 +127,8 @@ public final class DifferentiableBasis {
 
     /** Brings the axis next to that of Re and Im, where a complex matrix acts as a real one of twice the size. */
     private static MeshVariable apply(Matrix matrix, MeshVariable g, int axis, Mesh<?> target) {
-        boolean complex = g.complex() || matrix.isComplex();
-        int in = g.complex() ? 2 : 1;
+        boolean complex = g.isComplex() || matrix.isComplex();
+        int in = g.isComplex() ? 2 : 1;
         int out = complex ? 2 : 1;
         Matrix real = Matrix.tabulateReal(
                 in * matrix.columns(),

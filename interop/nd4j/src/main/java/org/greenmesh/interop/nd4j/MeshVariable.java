@@ -13,9 +13,9 @@ import org.nd4j.linalg.api.buffer.DataType;
  *
  * @param variable the variable, in double precision
  * @param meshes its meshes
- * @param complex whether it has a last axis for Re and Im beyond the meshes
+ * @param isComplex whether it has a last axis for Re and Im beyond the meshes
  */
-public record MeshVariable(SDVariable variable, List<Mesh<?>> meshes, boolean complex) {
+public record MeshVariable(SDVariable variable, List<Mesh<?>> meshes, boolean isComplex) {
     /** Checks the type, and the shape if SameDiff knows it yet. A transform checks it in any case when it runs. */
     public MeshVariable {
         meshes = List.copyOf(meshes);
@@ -26,9 +26,9 @@ public record MeshVariable(SDVariable variable, List<Mesh<?>> meshes, boolean co
         long[] shape = variable.getShape();
         if (shape != null
                 && Arrays.stream(shape).allMatch(size -> size >= 0)
-                && NdArrays.isComplex(shape, meshes) != complex) {
+                && NdArrays.isComplex(shape, meshes) != isComplex) {
             throw new IllegalArgumentException("the variable " + variable.name() + " of shape " + Arrays.toString(shape)
-                    + " is not " + (complex ? "complex" : "real") + " on " + meshes);
+                    + " is not " + (isComplex ? "complex" : "real") + " on " + meshes);
         }
     }
 

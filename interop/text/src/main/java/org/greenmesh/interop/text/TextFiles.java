@@ -2,10 +2,14 @@ package org.greenmesh.interop.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Reads the text of a configuration, in whatever encoding it was saved. */
+/** Reads files that are not tables, such as configurations, in whatever encoding they were saved. */
 public final class TextFiles {
     private static final int MAX_LENGTH = 1 << 26;
+
+    private static final int MAX_NUMBERS = 1 << 22;
 
     private TextFiles() {}
 
@@ -20,5 +24,27 @@ public final class TextFiles {
             }
         }
         return all.toString();
+    }
+
+    /** Returns the rows of numbers of a small file, which may differ in length. It is as tolerant as {@link ColumnTable}. Fortran's {@code (re,im)} counts as two numbers. */
+    public static List<double[]> readRows(Path file) throws IOException {
+        List<double[]> rows = new ArrayList<>();
+        long count = 0;
+        try (TextLines text = new TextLines(file)) {
+            for (String line = text.next(); line != null; line = text.next()) {
+                List<String> fields = Fields.of(line.contains("(") ? line.replaceAll("[(),]", " ") : line);
+                if (fields.isEmpty() || (rows.isEmpty() && !Fields.lookLikeData(fields))) {
+                    continue;
+                }
+                count += fields.size();
+                if (count > MAX_NUMBERS) {
+                    throw text.error("the file is past the limit of " + MAX_NUMBERS + " numbers");
+                }
+                rows.add(fields.stream()
+                        .mapToDouble(field -> Fields.number(field, cause -> text.error("a value " + cause)))
+                        .toArray());
+            }
+        }
+        return rows;
     }
 }

@@ -25,18 +25,16 @@ import org.greenmesh.meshgrids.ImFreq;
  * Rational approximation of Matsubara data. The AAA algorithm proposes poles for each degree, least squares refine them
  * within the error bars, and those that reach the noise are averaged, the smoother ones with more weight. For δ peaks it takes the least degree that does.
  * Its diagnostics are {@code poles} (rows of pole and residue), {@code barycentric} (node, value, weight), and with denoising {@code
- * prony} (node, weight) and {@code denoised} (ω, value). For bosons they describe (G − G(0))/z, whose spectrum is A/ω.
- *
- * @param delta whether the spectrum is a few δ peaks, and not continuous
- * @param denoising what is done to the data first
- * @param epsilon the threshold of {@link Denoising#THRESHOLD}
- * @param poleCut for δ peaks, the greatest distance from the real axis of a pole that is kept
- * @param eta for δ peaks, the broadening
- * @param complexResidues for δ peaks, whether the residues may be complex
+ * prony} (node, weight) and {@code denoised} (ω, value). For bosons they describe (G − G(0))/z, whose spectrum is A/ω. Immutable.
  */
-public record BarRat(
-        boolean delta, Denoising denoising, double epsilon, double poleCut, double eta, boolean complexResidues)
-        implements ContinuationMethod {
+public final class BarRat implements ContinuationMethod {
+    private final boolean delta;
+    private final Denoising denoising;
+    private final double epsilon;
+    private final double poleCut;
+    private final double eta;
+    private final boolean complexResidues;
+
     /** Prony's approximation, which needs frequencies with no gaps. */
     public enum Denoising {
         /** None. */
@@ -49,10 +47,16 @@ public record BarRat(
 
     private static final int MAX_POLES = 40;
 
-    /** Checks the ranges. */
-    public BarRat {
+    private BarRat(
+            boolean delta, Denoising denoising, double epsilon, double poleCut, double eta, boolean complexResidues) {
         Checks.require(
                 epsilon >= 0 && poleCut > 0 && eta > 0, "BarRat needs epsilon >= 0, and a positive pole cut and eta");
+        this.delta = delta;
+        this.denoising = denoising;
+        this.epsilon = epsilon;
+        this.poleCut = poleCut;
+        this.eta = eta;
+        this.complexResidues = complexResidues;
     }
 
     /** Returns the method for continuous spectra, with no denoising. */
@@ -60,14 +64,24 @@ public record BarRat(
         return new BarRat(false, Denoising.NONE, 1e-10, 1e-3, 1e-2, false);
     }
 
-    /** Returns the method for δ peaks, which are shown with this broadening. */
-    public BarRat withDeltaPeaks(double broadening) {
-        return new BarRat(true, denoising, epsilon, poleCut, broadening, complexResidues);
+    /** Returns the method for a spectrum of a few δ peaks, which are shown with the broadening η. */
+    public BarRat withDeltaPeaks(double eta) {
+        return new BarRat(true, denoising, epsilon, poleCut, eta, complexResidues);
     }
 
-    /** Sets the denoising. */
-    public BarRat withDenoising(Denoising kind, double threshold) {
-        return new BarRat(delta, kind, threshold, poleCut, eta, complexResidues);
+    /** Sets what is done to the data first, and the threshold of {@link Denoising#THRESHOLD}. */
+    public BarRat withDenoising(Denoising denoising, double epsilon) {
+        return new BarRat(delta, denoising, epsilon, poleCut, eta, complexResidues);
+    }
+
+    /** Sets, for δ peaks, the greatest distance from the real axis of a pole that is kept; 10⁻³ by default. */
+    public BarRat withPoleCut(double poleCut) {
+        return new BarRat(delta, denoising, epsilon, poleCut, eta, complexResidues);
+    }
+
+    /** Sets whether the residues of δ peaks may be complex; by default they are real. */
+    public BarRat withComplexResidues(boolean complexResidues) {
+        return new BarRat(delta, denoising, epsilon, poleCut, eta, complexResidues);
     }
 
     private record Candidate(RationalFit fit, Matrix barycentric) {}

@@ -13,14 +13,13 @@ import org.greenmesh.linalg.Team;
  * @param count the number of runs, at least 2, whose spread gives the error band
  * @param seed the seed
  */
-public record Chains(int count, long seed) {
-    /** Checks the number. */
-    public Chains {
+record Chains(int count, long seed) {
+    Chains {
         Checks.require(count >= 2 && count <= 10_000, "the number of chains must be from 2 to 10000, but is " + count);
     }
 
     /** Returns 8 chains with the seed 0. */
-    public static Chains defaults() {
+    static Chains defaults() {
         return new Chains(8, 0);
     }
 

@@ -178,13 +178,13 @@ public final class ContinuationResult {
     }
 
     /** Returns χ² divided by the number of real equations; about 1 for a fit within the noise. */
-    public double chiSquared() {
+    public double reducedChiSquared() {
         return Cholesky.dot(residuals, residuals) / residuals.length;
     }
 
     /** Tells whether χ² is above 4, so that the result should not be trusted. */
     public boolean isPoorFit() {
-        return chiSquared() > POOR;
+        return reducedChiSquared() > POOR;
     }
 
     /** Returns the standard error of the spectrum among a stochastic method's independent runs. It does not cover the bias of the method. */

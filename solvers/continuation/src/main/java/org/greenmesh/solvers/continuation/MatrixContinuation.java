@@ -19,9 +19,9 @@ import org.greenmesh.meshgrids.ReFreq;
  * @param spectrum X on (ω, row, column), which is Hermitian; A/ω for a bosonic kernel
  * @param retarded the retarded function on the same meshes, with its constant
  * @param constant the limit of large frequencies
- * @param chiSquared the worst χ² for each equation among the functions that were continued
+ * @param reducedChiSquared the worst χ² for each equation among the functions that were continued
  */
-public record MatrixContinuation(MeshArray spectrum, MeshArray retarded, Matrix constant, double chiSquared) {
+public record MatrixContinuation(MeshArray spectrum, MeshArray retarded, Matrix constant, double reducedChiSquared) {
     /**
      * Continues G on (imaginary mesh, row, column) with any method. An element off the diagonal comes from the diagonal
      * elements in the bases (eᵢ ± eⱼ)/√2 and (eᵢ ± i·eⱼ)/√2, whose spectra are positive.
@@ -70,7 +70,7 @@ public record MatrixContinuation(MeshArray spectrum, MeshArray retarded, Matrix 
                 .mapToObj(i -> matrix.fix(0, high[i]).toMatrix().times(weights.getReal(0, i)))
                 .reduce(Matrix::plus)
                 .orElseThrow();
-        return sum.plus(sum.adjoint()).times(0.5);
+        return sum.hermitianPart();
     }
 
     private static MeshArray asMatrix(MeshArray g) {
@@ -110,7 +110,7 @@ public record MatrixContinuation(MeshArray spectrum, MeshArray retarded, Matrix 
                             continue;
                         }
                         ContinuationResult result = method.solve(problem.apply(combined));
-                        worst = Math.max(worst, result.chiSquared());
+                        worst = Math.max(worst, result.reducedChiSquared());
                         for (Map.Entry<MeshArray, MeshArray> part : List.of(
                                 Map.entry(spectrum, result.spectrum()), Map.entry(retarded, result.retarded()))) {
                             part.getKey()

@@ -19,17 +19,16 @@ import org.greenmesh.linalg.Team;
 
 /**
  * The maximum entropy method, which minimises χ²/2 − αS. Its diagnostics are {@code alpha}, {@code chi2} (rows of α and χ²) and for
- * the Bayesian rules {@code probability} (rows of α and P).
- *
- * @param rule how α is chosen
- * @param entropy the form of S
- * @param alpha the first α of the scan
- * @param ratio the divisor from one α to the next
- * @param steps the number of divisions for {@link Rule#CHI2KINK}; 0 scans from the default model down to the floor of χ²
- * @param blur the σ of a Gaussian that the spectrum is smoothed with, or 0
+ * the Bayesian rules {@code probability} (rows of α and P). Immutable.
  */
-public record MaxEnt(Rule rule, Entropy entropy, double alpha, double ratio, int steps, double blur)
-        implements ContinuationMethod {
+public final class MaxEnt implements ContinuationMethod {
+    private final Rule rule;
+    private final Entropy entropy;
+    private final double alpha;
+    private final double ratio;
+    private final int steps;
+    private final double blur;
+
     /** The ways to choose α. */
     public enum Rule {
         /** χ² equals the number of equations, or if it cannot, is just above its least value. */
@@ -59,11 +58,16 @@ public record MaxEnt(Rule rule, Entropy entropy, double alpha, double ratio, int
     /** A search for α gives up here, where the entropy no longer has a say. */
     private static final double LEAST_ALPHA = 1e-4;
 
-    /** Checks the ranges. */
-    public MaxEnt {
+    private MaxEnt(Rule rule, Entropy entropy, double alpha, double ratio, int steps, double blur) {
         Checks.require(
                 alpha > 0 && Double.isFinite(alpha) && ratio > 1.001 && steps >= 0 && steps <= 10_000 && blur >= 0,
                 "MaxEnt needs alpha > 0, ratio > 1.001, at most 10000 steps and blur >= 0");
+        this.rule = rule;
+        this.entropy = entropy;
+        this.alpha = alpha;
+        this.ratio = ratio;
+        this.steps = steps;
+        this.blur = blur;
     }
 
     /** Returns chi2kink with the Shannon-Jaynes entropy, a scan that finds its own range, and no blur. */
@@ -71,19 +75,26 @@ public record MaxEnt(Rule rule, Entropy entropy, double alpha, double ratio, int
         return new MaxEnt(Rule.CHI2KINK, Entropy.SHANNON_JAYNES, 1e9, 10, 0, 0);
     }
 
-    /** Sets the rule. */
-    public MaxEnt withRule(Rule other) {
-        return new MaxEnt(other, entropy, alpha, ratio, steps, blur);
+    /** Sets how α is chosen. */
+    public MaxEnt withRule(Rule rule) {
+        return new MaxEnt(rule, entropy, alpha, ratio, steps, blur);
     }
 
-    /** Sets the entropy. */
-    public MaxEnt withEntropy(Entropy other) {
-        return new MaxEnt(rule, other, alpha, ratio, steps, blur);
+    /** Sets the form of S. */
+    public MaxEnt withEntropy(Entropy entropy) {
+        return new MaxEnt(rule, entropy, alpha, ratio, steps, blur);
     }
 
-    /** Sets the preblur. */
-    public MaxEnt withBlur(double sigma) {
-        return new MaxEnt(rule, entropy, alpha, ratio, steps, sigma);
+    /** Sets the first α, the divisor from one α to the next, and the number of divisions for {@link Rule#CHI2KINK}.
+     * With 0 steps the scan goes from the default model down to the floor of χ².
+     */
+    public MaxEnt withScan(double alpha, double ratio, int steps) {
+        return new MaxEnt(rule, entropy, alpha, ratio, steps, blur);
+    }
+
+    /** Sets the σ of a Gaussian that the spectrum is smoothed with, or 0. */
+    public MaxEnt withBlur(double blur) {
+        return new MaxEnt(rule, entropy, alpha, ratio, steps, blur);
     }
 
     @Override

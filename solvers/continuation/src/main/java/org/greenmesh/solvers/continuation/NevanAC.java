@@ -15,19 +15,22 @@ import org.greenmesh.meshgrids.ImFreq;
 
 /**
  * Nevanlinna interpolation of fermionic Matsubara data, in 32 digits. It is causal by construction, and for data with next
- * to no noise. Its diagnostics are {@code points}, the number interpolated, and any {@code poles} on the real axis.
- *
- * @param pick whether to take only the first points that pass Pick's criterion; if not, noise makes the result acausal
- * @param hardyOrder half the number of Hardy functions that the free part is tuned with, or 0
- * @param smoothness the weight α in |norm − ∫A|² + α∫(A″)², which the tuning minimises
- * @param eta the height above the real axis
+ * to no noise. Its diagnostics are {@code points}, the number interpolated, and any {@code poles} on the real axis. Immutable.
  */
-public record NevanAC(boolean pick, int hardyOrder, double smoothness, double eta) implements ContinuationMethod {
-    /** Checks the ranges. */
-    public NevanAC {
+public final class NevanAC implements ContinuationMethod {
+    private final boolean pick;
+    private final int hardyOrder;
+    private final double smoothness;
+    private final double eta;
+
+    private NevanAC(boolean pick, int hardyOrder, double smoothness, double eta) {
         Checks.require(
                 hardyOrder >= 0 && hardyOrder <= 500 && smoothness > 0 && eta > 0,
                 "NevanAC needs a Hardy order from 0 to 500, and a positive smoothness and eta");
+        this.pick = pick;
+        this.hardyOrder = hardyOrder;
+        this.smoothness = smoothness;
+        this.eta = eta;
     }
 
     /** Returns the method with Pick's criterion, the order 15, α = 10⁻⁴ and η = 0.01. */
@@ -35,14 +38,21 @@ public record NevanAC(boolean pick, int hardyOrder, double smoothness, double et
         return new NevanAC(true, 15, 1e-4, 1e-2);
     }
 
-    /** Sets the smoothing. */
-    public NevanAC withHardy(int order, double weight) {
-        return new NevanAC(pick, order, weight, eta);
+    /** Sets whether to take only the first points that pass Pick's criterion. If not, noise makes the result acausal. */
+    public NevanAC withPick(boolean pick) {
+        return new NevanAC(pick, hardyOrder, smoothness, eta);
     }
 
-    /** Sets η. */
-    public NevanAC withEta(double height) {
-        return new NevanAC(pick, hardyOrder, smoothness, height);
+    /** Sets half the number of Hardy functions that the free part is tuned with, or 0, and the weight α in
+     * |norm − ∫A|² + α∫(A″)², which the tuning minimises.
+     */
+    public NevanAC withHardy(int hardyOrder, double smoothness) {
+        return new NevanAC(pick, hardyOrder, smoothness, eta);
+    }
+
+    /** Sets the height above the real axis. */
+    public NevanAC withEta(double eta) {
+        return new NevanAC(pick, hardyOrder, smoothness, eta);
     }
 
     @Override

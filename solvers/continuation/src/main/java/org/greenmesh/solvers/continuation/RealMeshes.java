@@ -14,7 +14,7 @@ public final class RealMeshes {
         return mapped(-wmax, wmax, size, -Math.PI / f, Math.PI / f);
     }
 
-    /** Returns tan π(u(1 − 2c) + c − ½), scaled to [−ωmax, ωmax], for 0 < c < ½; 0.01 is usual. */
+    /** Returns tan π(u(1 − 2c) + c − ½), scaled to [−ωmax, ωmax], for c in (0, ½); 0.01 is usual. */
     public static ReFreq lorentz(double wmax, int size, double c) {
         return mapped(-wmax, wmax, size, -angle(c), angle(c));
     }

@@ -29,12 +29,12 @@ final class Rectangles {
         this.kernel = kernel;
         this.options = options;
         this.random = random;
-        leastArea = options.leastArea() * kernel.sites.norm;
-        boxes = new double[3 * options.rectangles()];
+        leastArea = options.leastArea * kernel.sites.norm;
+        boxes = new double[3 * options.rectangles];
         saved = new double[boxes.length];
         residual = new double[kernel.rank];
         trial = new double[kernel.rank];
-        count = random.nextInt(options.rectangles() / 4, options.rectangles() / 2) + 1;
+        count = random.nextInt(options.rectangles / 4, options.rectangles / 2) + 1;
         for (int i = 0; i < count; i++) {
             place(boxes, 3 * i, kernel.sites.norm / count);
         }
@@ -42,7 +42,7 @@ final class Rectangles {
     }
 
     private void place(double[] target, int at, double area) {
-        double least = Math.min(options.leastWidth(), kernel.length / 4);
+        double least = Math.min(options.leastWidth, kernel.length / 4);
         double width = least * Math.pow(kernel.length / 2 / least, random.nextDouble());
         target[at] = random.nextDouble() * (kernel.length - width);
         target[at + 1] = target[at] + width;
@@ -63,8 +63,8 @@ final class Rectangles {
         int bestCount = 0;
         // The true spectrum has this χ², on average. A fit below it only follows the noise.
         double good = kernel.sites.kernel.space.floor + kernel.rank;
-        for (int step = 0; step <= options.steps() && best > good; step++) {
-            if (options.consistentConstraints() && step % STEPS_PER_REFIT == 10) {
+        for (int step = 0; step <= options.steps && best > good; step++) {
+            if (options.consistentConstraints && step % STEPS_PER_REFIT == 10) {
                 count = ConsistentHeights.refit(kernel, boxes, count, random);
                 refresh();
             }
@@ -140,8 +140,7 @@ final class Rectangles {
         return offer[at] >= 0
                 && offer[at + 1] <= kernel.length
                 && offer[at + 1] - offer[at]
-                        >= Math.min(
-                                options.leastWidth(), old < 0 ? kernel.length : 0.999 * (boxes[old + 1] - boxes[old]))
+                        >= Math.min(options.leastWidth, old < 0 ? kernel.length : 0.999 * (boxes[old + 1] - boxes[old]))
                 && offer[at + 2] >= Math.min(leastArea, old < 0 ? leastArea : boxes[old + 2]);
     }
 

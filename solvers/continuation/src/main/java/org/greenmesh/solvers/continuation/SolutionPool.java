@@ -66,8 +66,8 @@ public final class SolutionPool {
     /** Returns the pool with more solutions, which a team shares out. */
     public SolutionPool grow(int count, Progress progress, Team team) {
         Checks.require(count >= 0, "a pool cannot grow by " + count);
-        Memory.require(24.0 * options.rectangles() * (size() + (double) count), "a pool of " + count + " solutions");
-        Chains seeds = new Chains(2, options.seed());
+        Memory.require(24.0 * options.rectangles * (size() + (double) count), "a pool of " + count + " solutions");
+        Chains seeds = new Chains(2, options.seed);
         List<double[]> more = Chains.run("StochOM", count, 1, progress, team, (i, tick) -> {
             tick.run();
             return new Rectangles(kernel, options, seeds.random(made + i)).optimize();
@@ -85,7 +85,7 @@ public final class SolutionPool {
     }
 
     /** Returns χ² of each solution, divided by the number of equations. */
-    public double[] chiSquared() {
+    public double[] reducedChiSquared() {
         return solutions.stream()
                 .mapToDouble(solution -> solution[0] / kernel.sites.kernel.problem.equations.count())
                 .toArray();
@@ -102,9 +102,9 @@ public final class SolutionPool {
                         : s[3 + 3 * i] / (s[2 + 3 * i] - s[1 + 3 * i]));
     }
 
-    /** Returns the solutions whose χ, the root of {@link #chiSquared}, is at most a bound, and at most a multiple of the least. */
+    /** Returns the solutions whose χ, the root of {@link #reducedChiSquared}, is at most a bound, and at most a multiple of the least. */
     public SolutionPool select(double absolute, double relative) {
-        double[] chiSquared = chiSquared();
+        double[] chiSquared = reducedChiSquared();
         double bound = Math.min(
                 absolute * absolute,
                 relative * relative * Arrays.stream(chiSquared).min().orElse(0));
@@ -137,7 +137,7 @@ public final class SolutionPool {
     }
 
     ContinuationResult meanOfBetterHalf() {
-        int[] passed = belowMedian(chiSquared());
+        int[] passed = belowMedian(reducedChiSquared());
         return kernel.sites.average(
                 some(passed).groups(),
                 UnaryOperator.identity(),
@@ -215,7 +215,7 @@ public final class SolutionPool {
                     mean.errorBand(),
                     Map.of());
             if (mixed.spectrum().min() >= -1e-4 * mixed.spectrum().max()
-                    && mixed.chiSquared() <= 1.1 * mean.chiSquared()) {
+                    && mixed.reducedChiSquared() <= 1.1 * mean.reducedChiSquared()) {
                 return mixed;
             }
         }

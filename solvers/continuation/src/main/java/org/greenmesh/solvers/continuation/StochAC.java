@@ -14,32 +14,29 @@ import org.greenmesh.linalg.Team;
 /**
  * Beach's sampling of δ peaks with the probability exp(−αχ²), on a ladder of α with swaps. Sites are spaced evenly in the
  * integral of the default model. The spectra beyond the kink of ⟨χ²⟩ are averaged with the weights ⟨χ²⟩ᵢ − ⟨χ²⟩ᵢ₊₁. Its diagnostics
- * are {@code energy} (rows of α and ⟨χ²⟩), {@code spectra} (a row for each α) and {@code acceptance}.
- *
- * @param sites the number of sites
- * @param givenSites the sites themselves, or none
- * @param peaks the number of peaks
- * @param warmUp the moves of each replica before sampling, after a first cooling
- * @param steps the moves of each replica, shared among the chains
- * @param replicas the number of values of α
- * @param alpha the least α
- * @param ratio the factor from one α to the next
- * @param chains the independent runs
+ * are {@code energy} (rows of α and ⟨χ²⟩), {@code spectra} (a row for each α) and {@code acceptance}. Immutable.
  */
-public record StochAC(
-        int sites,
-        List<Double> givenSites,
-        int peaks,
-        int warmUp,
-        long steps,
-        int replicas,
-        double alpha,
-        double ratio,
-        Chains chains)
-        implements ContinuationMethod {
-    /** Checks the ranges. */
-    public StochAC {
-        givenSites = List.copyOf(givenSites);
+public final class StochAC implements ContinuationMethod {
+    private final int sites;
+    private final List<Double> givenSites;
+    private final int peaks;
+    private final int warmUp;
+    private final long steps;
+    private final int replicas;
+    private final double alpha;
+    private final double ratio;
+    private final Chains chains;
+
+    private StochAC(
+            int sites,
+            List<Double> givenSites,
+            int peaks,
+            int warmUp,
+            long steps,
+            int replicas,
+            double alpha,
+            double ratio,
+            Chains chains) {
         Checks.require(
                 sites > 1
                         && peaks >= 1
@@ -50,6 +47,15 @@ public record StochAC(
                         && ratio > 0
                         && Math.abs(Math.log(alpha) + replicas * Math.log(ratio)) < 200,
                 "StochAC needs positive numbers, and alpha * ratio^replicas within 1e-80 to 1e80");
+        this.sites = sites;
+        this.givenSites = givenSites;
+        this.peaks = peaks;
+        this.warmUp = warmUp;
+        this.steps = steps;
+        this.replicas = replicas;
+        this.alpha = alpha;
+        this.ratio = ratio;
+        this.chains = chains;
     }
 
     /** Returns 512 peaks on 10⁴ sites, and 4·10⁶ steps at 24 values of α from 10⁻⁴ in ratios of 1.5. */
@@ -57,9 +63,47 @@ public record StochAC(
         return new StochAC(10_000, List.of(), 512, 40_000, 4_000_000, 24, 1e-4, 1.5, Chains.defaults());
     }
 
-    /** Sets the number of steps and the chains. */
-    public StochAC withEffort(long moves, Chains runs) {
-        return new StochAC(sites, givenSites, peaks, warmUp, moves, replicas, alpha, ratio, runs);
+    /** Sets the number of sites that a peak can stand on. */
+    public StochAC withSiteCount(int sites) {
+        return new StochAC(sites, givenSites, peaks, warmUp, steps, replicas, alpha, ratio, chains);
+    }
+
+    /** Sets the sites themselves, in place of their number. None gives the default again. */
+    public StochAC withSites(double... positions) {
+        return new StochAC(
+                sites, Arrays.stream(positions).boxed().toList(), peaks, warmUp, steps, replicas, alpha, ratio, chains);
+    }
+
+    /** Sets the number of peaks. */
+    public StochAC withPeaks(int peaks) {
+        return new StochAC(sites, givenSites, peaks, warmUp, steps, replicas, alpha, ratio, chains);
+    }
+
+    /** Sets the moves of each replica before sampling, after a first cooling; 40 000 by default. */
+    public StochAC withWarmUp(int warmUp) {
+        return new StochAC(sites, givenSites, peaks, warmUp, steps, replicas, alpha, ratio, chains);
+    }
+
+    /** Sets the moves of each replica, which are shared among the chains. */
+    public StochAC withSteps(long steps) {
+        return new StochAC(sites, givenSites, peaks, warmUp, steps, replicas, alpha, ratio, chains);
+    }
+
+    /** Sets the first α, the factor from one α to the next, and their number. */
+    public StochAC withScan(double alpha, double ratio, int replicas) {
+        return new StochAC(sites, givenSites, peaks, warmUp, steps, replicas, alpha, ratio, chains);
+    }
+
+    /** Sets the number of independent runs, from 2 to 10 000, whose spread gives the error band; 8 by default. */
+    public StochAC withChains(int count) {
+        return new StochAC(
+                sites, givenSites, peaks, warmUp, steps, replicas, alpha, ratio, new Chains(count, chains.seed()));
+    }
+
+    /** Sets the seed; 0 by default. With the number of chains it fixes the result, on any number of threads or processes. */
+    public StochAC withSeed(long seed) {
+        return new StochAC(
+                sites, givenSites, peaks, warmUp, steps, replicas, alpha, ratio, new Chains(chains.count(), seed));
     }
 
     private double alpha(int replica) {

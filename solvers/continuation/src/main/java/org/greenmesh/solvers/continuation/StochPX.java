@@ -15,35 +15,41 @@ import org.greenmesh.linalg.Team;
 
 /**
  * Huang and Liang's fit of Matsubara data by real poles, repeated from random starts. Its diagnostics are {@code tries} (the χ²
- * of each), {@code passed} (the numbers of those that are averaged), {@code poles} (rows of site, ω and amplitude of the best) and {@code acceptance}.
- *
- * @param best whether the result is the best try, and not the mean of the good ones
- * @param sites the number of sites
- * @param givenSites the sites themselves, or none
- * @param poles the number of poles
- * @param tries the number of tries
- * @param steps the most steps of a try, each of which moves a fifth of the poles; none takes over 2000 moves for each pole, or 10⁵ in all if that is more
- * @param theta the inverse temperature that a try is cooled to
- * @param eta the broadening
- * @param chains the runs that the tries are shared among
+ * of each), {@code passed} (the numbers of those that are averaged), {@code poles} (rows of site, ω and amplitude of the best) and {@code acceptance}. Immutable.
  */
-public record StochPX(
-        boolean best,
-        int sites,
-        List<Double> givenSites,
-        int poles,
-        int tries,
-        int steps,
-        double theta,
-        double eta,
-        Chains chains)
-        implements ContinuationMethod {
-    /** Checks the ranges. */
-    public StochPX {
-        givenSites = List.copyOf(givenSites);
+public final class StochPX implements ContinuationMethod {
+    private final boolean best;
+    private final int sites;
+    private final List<Double> givenSites;
+    private final int poles;
+    private final int tries;
+    private final int steps;
+    private final double theta;
+    private final double eta;
+    private final Chains chains;
+
+    private StochPX(
+            boolean best,
+            int sites,
+            List<Double> givenSites,
+            int poles,
+            int tries,
+            int steps,
+            double theta,
+            double eta,
+            Chains chains) {
         Checks.require(
                 sites > 1 && poles >= 1 && tries >= 2 && steps >= 1 && theta >= 0 && eta > 0,
                 "StochPX needs positive numbers, and at least 2 tries");
+        this.best = best;
+        this.sites = sites;
+        this.givenSites = givenSites;
+        this.poles = poles;
+        this.tries = tries;
+        this.steps = steps;
+        this.theta = theta;
+        this.eta = eta;
+        this.chains = chains;
     }
 
     /** Returns the mean of 400 tries with 200 poles on 10⁵ sites. */
@@ -51,14 +57,57 @@ public record StochPX(
         return new StochPX(false, 100_000, List.of(), 200, 400, 10_000, 1e6, 1e-4, Chains.defaults());
     }
 
-    /** Sets the number of poles, and whether only the best try counts, as suits a few. */
-    public StochPX withPoles(int count, boolean bestAlone) {
-        return new StochPX(bestAlone, sites, givenSites, count, tries, steps, theta, eta, chains);
+    /** Sets whether the result is the best try, as suits a few poles, and not the mean of the good ones. */
+    public StochPX withBestTry(boolean best) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, chains);
     }
 
-    /** Sets the number of tries and the chains. */
-    public StochPX withEffort(int count, Chains runs) {
-        return new StochPX(best, sites, givenSites, poles, count, steps, theta, eta, runs);
+    /** Sets the number of sites that a peak can stand on. */
+    public StochPX withSiteCount(int sites) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, chains);
+    }
+
+    /** Sets the sites themselves, in place of their number. None gives the default again. */
+    public StochPX withSites(double... positions) {
+        return new StochPX(
+                best, sites, Arrays.stream(positions).boxed().toList(), poles, tries, steps, theta, eta, chains);
+    }
+
+    /** Sets the number of poles. */
+    public StochPX withPoles(int poles) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, chains);
+    }
+
+    /** Sets the number of tries, which are shared among the chains. */
+    public StochPX withTries(int tries) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, chains);
+    }
+
+    /** Sets the most steps of a try, each of which moves a fifth of the poles; 10 000 by default. No try takes over 2000
+     * moves for each pole, or 10⁵ in all if that is more.
+     */
+    public StochPX withSteps(int steps) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, chains);
+    }
+
+    /** Sets the inverse temperature that a try is cooled to; 10⁶ by default. */
+    public StochPX withTheta(double theta) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, chains);
+    }
+
+    /** Sets the height above the real axis; 10⁻⁴ by default. */
+    public StochPX withEta(double eta) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, chains);
+    }
+
+    /** Sets the number of independent runs, from 2 to 10 000, whose spread gives the error band; 8 by default. */
+    public StochPX withChains(int count) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, new Chains(count, chains.seed()));
+    }
+
+    /** Sets the seed; 0 by default. With the number of chains it fixes the result, on any number of threads or processes. */
+    public StochPX withSeed(long seed) {
+        return new StochPX(best, sites, givenSites, poles, tries, steps, theta, eta, new Chains(chains.count(), seed));
     }
 
     @Override

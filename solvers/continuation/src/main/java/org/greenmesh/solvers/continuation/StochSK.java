@@ -15,25 +15,31 @@ import org.greenmesh.linalg.Threads;
 
 /**
  * Sandvik's sampling of δ peaks of equal weight with the probability exp(−χ²/2Θ). Θ is lowered until χ² stops falling, and the
- * spectrum is sampled a little above that. Its diagnostics are {@code annealing} (rows of Θ and ⟨χ²⟩), {@code theta} and {@code acceptance}.
- *
- * @param kink whether Θ is taken at the kink of χ², and not where ⟨χ²⟩ is its minimum plus √(2χ²)/2
- * @param sites the number of sites
- * @param peaks the number of peaks
- * @param stages the most values of Θ
- * @param sweeps the sweeps over all peaks in the final sampling, shared among the chains; a stage has 1 % of them
- * @param theta the first Θ
- * @param ratio the factor from one Θ to the next, below 1
- * @param chains the independent runs
+ * spectrum is sampled a little above that. Its diagnostics are {@code annealing} (rows of Θ and ⟨χ²⟩), {@code theta} and {@code acceptance}. Immutable.
  */
-public record StochSK(
-        boolean kink, int sites, int peaks, int stages, int sweeps, double theta, double ratio, Chains chains)
-        implements ContinuationMethod {
-    /** Checks the ranges. */
-    public StochSK {
+public final class StochSK implements ContinuationMethod {
+    private final boolean kink;
+    private final int sites;
+    private final int peaks;
+    private final int stages;
+    private final int sweeps;
+    private final double theta;
+    private final double ratio;
+    private final Chains chains;
+
+    private StochSK(
+            boolean kink, int sites, int peaks, int stages, int sweeps, double theta, double ratio, Chains chains) {
         Checks.require(
                 sites > 1 && peaks >= 1 && stages >= 4 && sweeps >= 1 && theta > 0 && ratio > 0 && ratio < 1,
                 "StochSK needs positive numbers, at least 4 stages, and a ratio below 1");
+        this.kink = kink;
+        this.sites = sites;
+        this.peaks = peaks;
+        this.stages = stages;
+        this.sweeps = sweeps;
+        this.theta = theta;
+        this.ratio = ratio;
+        this.chains = chains;
     }
 
     /** Returns 1000 peaks on 10⁵ sites, Θ from 10⁶ in ratios of 0.9, and 20 000 sweeps. */
@@ -41,9 +47,39 @@ public record StochSK(
         return new StochSK(false, 100_000, 1000, 1000, 20_000, 1e6, 0.9, Chains.defaults());
     }
 
-    /** Sets the number of sweeps and the chains. */
-    public StochSK withEffort(int count, Chains runs) {
-        return new StochSK(kink, sites, peaks, stages, count, theta, ratio, runs);
+    /** Sets whether Θ is taken at the kink of χ². By default it is where ⟨χ²⟩ is its minimum plus √(2χ²)/2. */
+    public StochSK withKink(boolean kink) {
+        return new StochSK(kink, sites, peaks, stages, sweeps, theta, ratio, chains);
+    }
+
+    /** Sets the number of sites that a peak can stand on. */
+    public StochSK withSiteCount(int sites) {
+        return new StochSK(kink, sites, peaks, stages, sweeps, theta, ratio, chains);
+    }
+
+    /** Sets the number of peaks. */
+    public StochSK withPeaks(int peaks) {
+        return new StochSK(kink, sites, peaks, stages, sweeps, theta, ratio, chains);
+    }
+
+    /** Sets the first Θ, the factor below 1 from one Θ to the next, and their greatest number. */
+    public StochSK withScan(double theta, double ratio, int stages) {
+        return new StochSK(kink, sites, peaks, stages, sweeps, theta, ratio, chains);
+    }
+
+    /** Sets the sweeps over all peaks in the final sampling, which are shared among the chains. Each Θ has 1 % of them. */
+    public StochSK withSteps(int sweeps) {
+        return new StochSK(kink, sites, peaks, stages, sweeps, theta, ratio, chains);
+    }
+
+    /** Sets the number of independent runs, from 2 to 10 000, whose spread gives the error band; 8 by default. */
+    public StochSK withChains(int count) {
+        return new StochSK(kink, sites, peaks, stages, sweeps, theta, ratio, new Chains(count, chains.seed()));
+    }
+
+    /** Sets the seed; 0 by default. With the number of chains it fixes the result, on any number of threads or processes. */
+    public StochSK withSeed(long seed) {
+        return new StochSK(kink, sites, peaks, stages, sweeps, theta, ratio, new Chains(chains.count(), seed));
     }
 
     @Override

@@ -69,7 +69,7 @@ class ContinuationTest {
     }
 
     static List<ContinuationMethod> methods() {
-        Chains chains = new Chains(2, 1);
+
         return List.of(
                 MaxEnt.defaults(),
                 MaxEnt.defaults().withRule(MaxEnt.Rule.HISTORIC),
@@ -80,18 +80,25 @@ class ContinuationTest {
                         .withBlur(0.5),
                 BarRat.defaults(),
                 BarRat.defaults().withDenoising(BarRat.Denoising.THRESHOLD, 1e-4),
-                StochAC.defaults().withEffort(1_000_000, chains),
-                StochSK.defaults().withEffort(4000, chains),
-                new StochSK(true, 10_000, 500, 1000, 8000, 1e6, 0.8, chains),
-                StochOM.defaults().withEffort(200, 1),
-                StochPX.defaults().withEffort(40, chains));
+                StochAC.defaults().withSteps(1_000_000).withChains(2).withSeed(1),
+                StochSK.defaults().withSteps(4000).withChains(2).withSeed(1),
+                StochSK.defaults()
+                        .withKink(true)
+                        .withSiteCount(10_000)
+                        .withPeaks(500)
+                        .withScan(1e6, 0.8, 1000)
+                        .withSteps(8000)
+                        .withChains(2)
+                        .withSeed(1),
+                StochOM.defaults().withTries(200).withSeed(1),
+                StochPX.defaults().withTries(40).withChains(2).withSeed(1));
     }
 
     @ParameterizedTest
     @MethodSource("methods")
     void everyMethodFindsTwoPeaksWithinTheNoise(ContinuationMethod method) {
         ContinuationResult result = method.solve(problem());
-        assertTrue(result.chiSquared() < 2 && !result.isPoorFit(), () -> "chi2 " + result.chiSquared());
+        assertTrue(result.reducedChiSquared() < 2 && !result.isPoorFit(), () -> "chi2 " + result.reducedChiSquared());
         assertTrue(error(result.spectrum()) < 0.35, () -> "L1 " + error(result.spectrum()));
         assertEquals(
                 0,
@@ -168,7 +175,7 @@ class ContinuationTest {
         ContinuationResult result = MaxEnt.defaults()
                 .solve(ContinuationProblem.of(data, mixing.times(mixing.transpose()), 0, kernel, mesh));
         assertEquals(0, result.spectrum().minus(exact).abs().integrate().getReal(), 0.15);
-        assertEquals(1, result.chiSquared(), 0.8);
+        assertEquals(1, result.reducedChiSquared(), 0.8);
         assertEquals(kernel.isBosonic(), result.isDividedByOmega());
         assertEquals(
                 0,
@@ -282,8 +289,8 @@ class ContinuationTest {
         ContinuationProblem problem = problem().excluding(5, 6);
         SolutionPool pool = method.pool(problem).grow(40).grow(60);
         assertArrayEquals(
-                pool.chiSquared(),
-                Threads.using(1, () -> method.pool(problem).grow(100)).chiSquared());
+                pool.reducedChiSquared(),
+                Threads.using(1, () -> method.pool(problem).grow(100)).reducedChiSquared());
         assertEquals(0, pool.select(0.1, 2).size());
         SolutionPool good = pool.select(2, 2);
         assertArrayEquals(new double[] {1, -0.3}, good.tail(2), 5e-3);
@@ -320,8 +327,9 @@ class ContinuationTest {
                         .subtract(Complex.ONE.divide(w.z().add(2)))
                         .multiply(0.2));
         ContinuationResult result = StochPX.defaults()
-                .withPoles(2, true)
-                .withEffort(8, Chains.defaults())
+                .withPoles(2)
+                .withBestTry(true)
+                .withTries(8)
                 .solve(ContinuationProblem.of(g, 1e-4, SpectralKernel.FERMION, MESH)
                         .offDiagonal()
                         .excluding(-6, 0));

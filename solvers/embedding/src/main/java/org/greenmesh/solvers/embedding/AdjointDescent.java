@@ -9,16 +9,15 @@ import org.greenmesh.linalg.Matrix;
 
 /**
  * Gradient descent through a self-consistency. The gradient is ∂f/∂p − λ·∂c/∂p, where λ·∂c/∂x = ∂f/∂x is solved by least
- * squares, so its cost does not grow with the number of parameters.
- *
- * @param step the factor of the gradient in a step; with a line search, in the first
- * @param lineSearch whether steps follow Barzilai and Borwein, and are halved until f falls enough
- * @param gradientTolerance it has converged when no element of the gradient exceeds this
- * @param constraintTolerance the greatest |c| of a state that counts as solved
- * @param maxIterations the limit of steps
+ * squares, so its cost does not grow with the number of parameters. Immutable.
  */
-public record AdjointDescent(
-        double step, boolean lineSearch, double gradientTolerance, double constraintTolerance, int maxIterations) {
+public final class AdjointDescent {
+    private final double step;
+    private final boolean lineSearch;
+    private final double gradientTolerance;
+    private final double constraintTolerance;
+    private final int maxIterations;
+
     /**
      * A point of the descent.
      *
@@ -38,22 +37,50 @@ public record AdjointDescent(
             double[] gradient,
             boolean converged) {}
 
-    /** Checks the ranges. */
-    public AdjointDescent {
+    private AdjointDescent(
+            double step, boolean lineSearch, double gradientTolerance, double constraintTolerance, int maxIterations) {
         if (!(step > 0 && gradientTolerance > 0 && constraintTolerance > 0) || maxIterations < 0) {
             throw new IllegalArgumentException(
                     "the step and the tolerances must be positive, and the limit of steps not negative");
         }
+        this.step = step;
+        this.lineSearch = lineSearch;
+        this.gradientTolerance = gradientTolerance;
+        this.constraintTolerance = constraintTolerance;
+        this.maxIterations = maxIterations;
     }
 
-    /** Returns the descent with a line search, both tolerances 10⁻⁸ and up to 200 steps. */
+    /**
+     * Returns the descent with both tolerances 10⁻⁸ and up to 200 steps. Their sizes follow Barzilai and Borwein, and are
+     * halved until f falls enough.
+     */
     public static AdjointDescent defaults() {
         return new AdjointDescent(1, true, 1e-8, 1e-8, 200);
     }
 
-    /** Returns this descent with steps of one size. */
-    public AdjointDescent withFixedStep(double size) {
-        return new AdjointDescent(size, false, gradientTolerance, constraintTolerance, maxIterations);
+    /** Returns this descent with steps of this multiple of the gradient, and no line search. */
+    public AdjointDescent withFixedStep(double step) {
+        return new AdjointDescent(step, false, gradientTolerance, constraintTolerance, maxIterations);
+    }
+
+    /** Sets the greatest element of the gradient that counts as converged. */
+    public AdjointDescent withTolerance(double gradientTolerance) {
+        return new AdjointDescent(step, lineSearch, gradientTolerance, constraintTolerance, maxIterations);
+    }
+
+    /** Sets the greatest |c| of a state that counts as solved. */
+    public AdjointDescent withConstraintTolerance(double constraintTolerance) {
+        return new AdjointDescent(step, lineSearch, gradientTolerance, constraintTolerance, maxIterations);
+    }
+
+    /** Sets the limit of steps. */
+    public AdjointDescent withMaxIterations(int maxIterations) {
+        return new AdjointDescent(step, lineSearch, gradientTolerance, constraintTolerance, maxIterations);
+    }
+
+    /** Descends from parameters and a guess of their state, with no listener. */
+    public Point minimize(ConstrainedProblem problem, double[] parameters, double[] guess) {
+        return minimize(problem, parameters, guess, point -> {});
     }
 
     /**

@@ -31,7 +31,7 @@ public final class Bands {
                     "H(k) must be on (k, orbital, orbital), but is on " + hamiltonian.meshes());
         }
         LatticeSum.of(hamiltonian);
-        return new Bands(hamiltonian.plus(hamiltonian.adjoint()).times(0.5));
+        return new Bands(hamiltonian.hermitianPart());
     }
 
     /** Returns equal bands with a semicircular density of states, on a Gauss rule. Matsubara sums at β need about 12·β·D points. */

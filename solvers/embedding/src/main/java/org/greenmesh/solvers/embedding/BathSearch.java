@@ -16,8 +16,7 @@ record BathSearch(Function<Matrix, RisbEmbedding> solver, Matrix density) {
     Point at(Matrix levels) {
         RisbEmbedding embedding = solver.apply(levels);
         Matrix holes = embedding.holes();
-        return new Point(
-                levels, embedding, holes.plus(holes.adjoint()).times(0.5).minus(density));
+        return new Point(levels, embedding, holes.hermitianPart().minus(density));
     }
 
     private static double dot(Matrix a, Matrix b) {

@@ -23,7 +23,7 @@ import org.greenmesh.solvers.impurity.Phase;
  * Dynamical mean-field theory, and one-shot DFT+DMFT. Immutable.
  *
  * <pre>{@code
- * DmftState state = Dmft.of(problem, EdSolver.withLevels(5)).run(progress -> true);
+ * DmftState state = Dmft.of(problem, EdSolver.ofLevels(5)).run();
  * }</pre>
  *
  * <p>An iteration solves each impurity once, gathers Σ less the double counting, finds μ, sums over k and splits G into
@@ -68,14 +68,24 @@ public final class Dmft {
         return new Dmft(cell, solver, team, other, tolerance, maxIterations);
     }
 
-    /** Sets the tolerance, in units of energy, and the most iterations of one run. */
-    public Dmft withStop(double within, int iterations) {
-        return new Dmft(cell, solver, team, mixer, within, iterations);
+    /** Sets the tolerance, in units of energy. */
+    public Dmft withTolerance(double tolerance) {
+        return new Dmft(cell, solver, team, mixer, tolerance, maxIterations);
+    }
+
+    /** Sets the most iterations of one run. */
+    public Dmft withMaxIterations(int maxIterations) {
+        return new Dmft(cell, solver, team, mixer, tolerance, maxIterations);
     }
 
     /** Shares the k sums among processes, and the impurities if there are enough of them, or else the work on each. */
     public Dmft withTeam(Team processes) {
         return new Dmft(new Cell(cell.problem, processes), solver, processes, mixer, tolerance, maxIterations);
+    }
+
+    /** Runs from the Hartree-Fock shift of the free bands, a metal. Check {@link DmftState#converged()}. */
+    public DmftState run() {
+        return run(state -> true);
     }
 
     /** Runs from the Hartree-Fock shift of the free bands, a metal. The listener sees each iteration, and says whether to go on. */

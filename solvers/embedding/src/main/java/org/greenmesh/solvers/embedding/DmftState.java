@@ -94,7 +94,7 @@ public final class DmftState {
             return new ImpuritySolver.Task(
                     cell.basis,
                     cell.phase,
-                    levels.plus(levels.adjoint()).times(0.5),
+                    levels.hermitianPart(),
                     input.get(2 * i + 1).readOnly(),
                     cell.problem.impurities.get(i).interaction,
                     answers.get(i).memory(),

@@ -27,37 +27,68 @@ import org.greenmesh.solvers.impurity.Phase;
 import org.greenmesh.solvers.impurity.Poles;
 
 /**
- * Exact diagonalisation of a bath that is fitted to Δ, starting each time from the last bath.
- *
- * @param shape the bath for a phase and a number of orbitals
- * @param zeroTemperature whether only the ground states count, so that β just sets the frequencies
- * @param cutoff the Boltzmann weight that may be dropped
- * @param fit the fit; its restarts are used for the first bath alone, so that the loop does not jump between minima
- * @param fitFrequencies the number of frequencies in the fit; 0 takes those up to about the bandwidth plus the interaction
- * @param fitsWeissField whether the fit is to 1/(z − Δ), which favours the lowest frequencies, and not to Δ, which favours its tail
+ * Exact diagonalisation of a bath that is fitted to the Weiss field 1/(z − Δ), starting each time from the last bath. Immutable.
  */
-public record EdSolver(
-        BiFunction<Phase, Integer, BathShape> shape,
-        boolean zeroTemperature,
-        double cutoff,
-        BathFit fit,
-        int fitFrequencies,
-        boolean fitsWeissField)
-        implements ImpuritySolver {
-    /** Returns the solver with so many bath levels for each orbital, at finite temperature with the cutoff 10⁻⁶. */
-    public static EdSolver withLevels(int levels) {
-        return new EdSolver(
-                (phase, orbitals) -> BathShape.normal(phase, orbitals, levels),
-                false,
-                1e-6,
-                BathFit.defaults(),
-                0,
-                true);
+public final class EdSolver implements ImpuritySolver {
+    private final BiFunction<Phase, Integer, BathShape> shape;
+    private final boolean zeroTemperature;
+    private final double cutoff;
+    private final BathFit fit;
+    private final int fitFrequencies;
+    private final boolean fitsWeissField;
+
+    private EdSolver(
+            BiFunction<Phase, Integer, BathShape> shape,
+            boolean zeroTemperature,
+            double cutoff,
+            BathFit fit,
+            int fitFrequencies,
+            boolean fitsWeissField) {
+        if (fitFrequencies < 0) {
+            throw new IllegalArgumentException(
+                    "the number of frequencies cannot be negative, but is " + fitFrequencies);
+        }
+        this.shape = shape;
+        this.zeroTemperature = zeroTemperature;
+        this.cutoff = cutoff;
+        this.fit = fit;
+        this.fitFrequencies = fitFrequencies;
+        this.fitsWeissField = fitsWeissField;
     }
 
-    /** Returns this solver at T = 0. */
+    /** Returns the solver with so many bath levels for each orbital. */
+    public static EdSolver ofLevels(int levels) {
+        return of((phase, orbitals) -> BathShape.normal(phase, orbitals, levels));
+    }
+
+    /** Returns the solver with the bath that a function gives for a phase and a number of orbitals. */
+    public static EdSolver of(BiFunction<Phase, Integer, BathShape> shape) {
+        return new EdSolver(shape, false, 1e-6, BathFit.defaults(), 0, true);
+    }
+
+    /** Returns this solver at T = 0: only the ground states count, and β just sets the frequencies. */
     public EdSolver atZeroTemperature() {
         return new EdSolver(shape, true, cutoff, fit, fitFrequencies, fitsWeissField);
+    }
+
+    /** Sets the Boltzmann weight that may be dropped; 10⁻⁶ by default. */
+    public EdSolver withCutoff(double cutoff) {
+        return new EdSolver(shape, zeroTemperature, cutoff, fit, fitFrequencies, fitsWeissField);
+    }
+
+    /** Sets the fit. Its restarts are used for the first bath alone, so that the loop does not jump between minima. */
+    public EdSolver withFit(BathFit fit) {
+        return new EdSolver(shape, zeroTemperature, cutoff, fit, fitFrequencies, fitsWeissField);
+    }
+
+    /** Sets the number of frequencies in the fit. The default, 0, takes those up to about the bandwidth plus the interaction. */
+    public EdSolver withFitFrequencies(int fitFrequencies) {
+        return new EdSolver(shape, zeroTemperature, cutoff, fit, fitFrequencies, fitsWeissField);
+    }
+
+    /** Returns this solver with a fit to Δ, which favours its tail. That to the Weiss field favours the lowest frequencies. */
+    public EdSolver withFitToHybridization() {
+        return new EdSolver(shape, zeroTemperature, cutoff, fit, fitFrequencies, false);
     }
 
     @Override
@@ -73,7 +104,7 @@ public record EdSolver(
                 * Math.sqrt(Math.abs(delta.getImaginary(count - 1, 0, 0))
                         * frequencies.point(count - 1).omega());
         Bath start = task.memory().isEmpty() ? Bath.initial(form, Math.max(width, 1e-3 * basis.wmax())) : bath(task);
-        BathFit search = task.memory().isEmpty() ? fit : fit.withRestarts(0, 0);
+        BathFit search = task.memory().isEmpty() ? fit : fit.withRestarts(0);
         int levels = form.sites() / task.orbitals() - 1;
         boolean separate = levels > 0 && form.equals(BathShape.normal(Phase.PARAMAGNETIC, task.orbitals(), levels));
         Bath bath = separate ? fitEachOrbital(search, delta, start, levels) : fitted(search, delta, start);
@@ -122,7 +153,9 @@ public record EdSolver(
 
     private ExactDiagonalization diagonalization(Task task) {
         double beta = task.basis().beta();
-        return (zeroTemperature ? ExactDiagonalization.groundState(beta) : ExactDiagonalization.at(beta))
+        return (zeroTemperature
+                        ? ExactDiagonalization.atBeta(beta).atZeroTemperature()
+                        : ExactDiagonalization.atBeta(beta))
                 .withCutoff(cutoff)
                 .withTolerance(Math.max(1e-13, cutoff * 1e-3))
                 .withTeam(task.team());

@@ -54,7 +54,7 @@ final class HartreeFock implements ImpuritySolver {
     static Matrix selfEnergy(Phase phase, Expression<Complex> interaction, Matrix density) {
         Matrix sigma =
                 phase.matrix(meanField(phase, interaction, density).plus(interaction), density.rows() / phase.size(1));
-        return sigma.plus(sigma.adjoint()).times(0.5);
+        return sigma.hermitianPart();
     }
 
     private static double average(Phase phase, Expression<Complex> operator, Matrix density) {

@@ -11,7 +11,7 @@ import org.greenmesh.solvers.impurity.ImpuritySolution;
 /** The self-energy of the isolated atom. Its density and energy are the atom's. */
 final class HubbardI implements ImpuritySolver {
     private static ImpuritySolution atom(Task task) {
-        return ExactDiagonalization.at(task.basis().beta())
+        return ExactDiagonalization.atBeta(task.basis().beta())
                 .withTeam(task.team())
                 .solve(EdSolver.problem(ImpurityModel.atom(task.orbitals()), task));
     }

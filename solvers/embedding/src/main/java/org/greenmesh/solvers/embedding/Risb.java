@@ -63,12 +63,25 @@ public final class Risb {
         return new Risb(cell, other, tolerance, maxIterations);
     }
 
-    /** Sets the greatest change of R and Λ, and error of the density, that counts as converged, and the most iterations of one run. */
-    public Risb withStop(double within, int iterations) {
-        return new Risb(cell, mixer, within, iterations);
+    /** Sets the greatest change of R and Λ, and error of the density, that counts as converged. */
+    public Risb withTolerance(double tolerance) {
+        return new Risb(cell, mixer, tolerance, maxIterations);
     }
 
-    /** Runs from R = 1 and the Hartree-Fock Λ. The listener sees each iteration, and says whether to go on. */
+    /** Sets the most iterations of one run. */
+    public Risb withMaxIterations(int maxIterations) {
+        return new Risb(cell, mixer, tolerance, maxIterations);
+    }
+
+    /** Runs with no listener. Check {@link RisbState#converged()}. */
+    public RisbState run() {
+        return run(state -> true);
+    }
+
+    /**
+     * Runs from R = 1 and the Hartree-Fock Λ; or at a fixed μ, from a rough solution at the filling that has this μ. The
+     * listener sees each iteration after that start, and says whether to go on.
+     */
     public RisbState run(Predicate<RisbState> listener) {
         if (cell.problem.mu.isPresent()) {
             double mu = cell.problem.mu.getAsDouble();
@@ -113,15 +126,14 @@ public final class Risb {
                         cell.perImpurity(i -> input.get(2 * i).toMatrix().minus(Matrix.identity(cell.size(i))))));
     }
 
-    Matrix quasiparticleHamiltonian(List<MeshArray> input, Matrix t) {
+    /** Returns R·t(k)·R† + Λ. */
+    MeshArray quasiparticleHamiltonian(List<MeshArray> input, MeshArray t) {
         Matrix r = wholeR(input);
-        return hermitian(r.times(t)
-                .times(r.adjoint())
-                .plus(cell.gather(cell.perImpurity(i -> input.get(2 * i + 1).toMatrix()))));
-    }
-
-    private static Matrix hermitian(Matrix matrix) {
-        return matrix.plus(matrix.adjoint()).times(0.5);
+        return t.matrices()
+                .sandwich(r, r.adjoint())
+                .plus(MeshArray.of(
+                        cell.gather(cell.perImpurity(i -> input.get(2 * i + 1).toMatrix()))))
+                .hermitianPart();
     }
 
     private RisbState iterate(
@@ -135,28 +147,22 @@ public final class Risb {
         for (int count = 1; ; count++) {
             Quasiparticles filled = fill(input, mu);
             mu = filled.mu;
-            List<MeshArray> output = new ArrayList<>();
-            List<RisbEmbedding> embeddings = new ArrayList<>();
-            for (int i = 0; i < localLevels.size(); i++) {
-                embeddings.add(embed(i, input, filled, constrained, output));
-            }
-            List<Matrix> excess =
-                    cell.perImpurity(i -> embeddings.get(i).holes().minus(cell.split(i, filled.density)));
+            Step step = step(input, filled, constrained);
             if (!constrained
-                    && excess.stream().anyMatch(charge -> charge.trace().abs() > 1e-6)) {
+                    && step.excess.stream().anyMatch(charge -> charge.trace().abs() > 1e-6)) {
                 constrained = true;
                 run = mixer.start();
-                count--;
-                continue;
+                step = step(input, filled, true);
             }
             residuals.add(Math.max(
-                    Dmft.distance(input, output),
-                    excess.stream().mapToDouble(Matrix::maxAbs).max().orElseThrow()));
+                    Dmft.distance(input, step.output),
+                    step.excess.stream().mapToDouble(Matrix::maxAbs).max().orElseThrow()));
             boolean converged = residuals.get(residuals.size() - 1) <= tolerance;
             List<MeshArray> next = converged
                     ? input
-                    : Packing.unpack(DoubleBuffer.wrap(run.next(Packing.pack(input), Packing.pack(output))), input);
-            RisbState state = new RisbState(this, input, next, mu, embeddings, List.copyOf(residuals), converged);
+                    : Packing.unpack(
+                            DoubleBuffer.wrap(run.next(Packing.pack(input), Packing.pack(step.output))), input);
+            RisbState state = new RisbState(this, input, next, mu, step.embeddings, List.copyOf(residuals), converged);
             if (!listener.test(state) || converged || count == maxIterations) {
                 return state;
             }
@@ -164,20 +170,27 @@ public final class Risb {
         }
     }
 
+    /** The embeddings, the new R and Λ that they give, and how far their densities are from the quasiparticles'. */
+    private record Step(List<RisbEmbedding> embeddings, List<MeshArray> output, List<Matrix> excess) {}
+
+    private Step step(List<MeshArray> input, Quasiparticles filled, boolean constrained) {
+        List<MeshArray> output = new ArrayList<>();
+        List<RisbEmbedding> embeddings = cell.perImpurity(i -> embed(i, input, filled, constrained, output));
+        return new Step(
+                embeddings,
+                output,
+                cell.perImpurity(i -> embeddings.get(i).holes().minus(cell.split(i, filled.density))));
+    }
+
     /** ⟨F⟩ and ⟨t·R†·F⟩, for the Fermi function F of the quasiparticles. */
     private record Quasiparticles(double mu, Matrix density, Matrix kinetic) {}
 
     private Quasiparticles fill(List<MeshArray> input, double guess) {
         Matrix r = wholeR(input);
-        MeshArray h = hopping.matrices()
-                .sandwich(r, r.adjoint())
-                .plus(MeshArray.of(
-                        cell.gather(cell.perImpurity(i -> input.get(2 * i + 1).toMatrix()))));
+        MeshArray h = quasiparticleHamiltonian(input, hopping);
         Mesh<?> points = h.mesh(0);
         HermitianEigen[] states = new HermitianEigen[points.size()];
-        Threads.forEach(
-                states.length,
-                k -> states[k] = hermitian(h.fix(0, k).toMatrix()).hermitianEigen());
+        Threads.forEach(states.length, k -> states[k] = h.fix(0, k).toMatrix().hermitianEigen());
         double[][] energies = Arrays.stream(states).map(HermitianEigen::values).toArray(double[][]::new);
         double[] weights =
                 IntStream.range(0, points.size()).mapToDouble(points::weight).toArray();
@@ -223,16 +236,17 @@ public final class Risb {
         Expression<Complex> local = cell.phase
                 .operator(localLevels.get(i).minus(cell.potential(i, density)), 0)
                 .plus(impurity.interaction);
-        BathSearch search =
-                new BathSearch(levels -> RisbEmbedding.solve(cell.phase, local, coupling, levels), hermitian(density));
-        BathSearch.Point found = search.at(hermitian(bathLevels));
+        BathSearch search = new BathSearch(
+                levels -> RisbEmbedding.solve(cell.phase, local, coupling, levels), density.hermitianPart());
+        BathSearch.Point found = search.at(bathLevels.hermitianPart());
         found = constrained ? search.from(found, coupling.maxAbs()) : found;
         RisbEmbedding embedding = found.embedding();
         output.add(MeshArray.of(
                 inverseRoot(embedding.holes()).times(embedding.mixing().transpose())));
-        output.add(MeshArray.of(hermitian(found.levels()
+        output.add(MeshArray.of(found.levels()
                 .plus(rootDerivative(embedding.holes(), r.times(coupling)))
-                .times(-1))));
+                .times(-1)
+                .hermitianPart()));
         return embedding;
     }
 
@@ -241,7 +255,7 @@ public final class Risb {
     }
 
     private static Matrix inverseRoot(Matrix density) {
-        HermitianEigen eigen = hermitian(density).hermitianEigen();
+        HermitianEigen eigen = density.hermitianPart().hermitianEigen();
         return eigen.vectors()
                 .times(Matrix.diagonal(
                         Arrays.stream(eigen.values()).map(n -> 1 / root(n)).toArray()))
@@ -250,7 +264,7 @@ public final class Risb {
 
     /** Returns ∂/∂n of Tr[√(n(1 − n))·(M + M†)], by divided differences, which holds for matrices that do not commute too. */
     private static Matrix rootDerivative(Matrix density, Matrix product) {
-        HermitianEigen eigen = hermitian(density).hermitianEigen();
+        HermitianEigen eigen = density.hermitianPart().hermitianEigen();
         double[] n = eigen.values();
         Matrix turned =
                 eigen.vectors().adjoint().times(product.plus(product.adjoint())).times(eigen.vectors());
@@ -266,9 +280,7 @@ public final class Risb {
     private List<MeshArray> startAt(double mu) {
         Map<Double, RisbState> known = new HashMap<>();
         DoubleFunction<RisbState> rough = filling -> known.computeIfAbsent(
-                filling,
-                n -> new Risb(new Cell(cell.problem.withFilling(n), Team.alone()), mixer, 1e-6, 40)
-                        .run(progress -> true));
+                filling, n -> new Risb(new Cell(cell.problem.withFilling(n), Team.alone()), mixer, 1e-6, 40).run());
         double half = cell.problem.bands.orbitals();
         double excess = rough.apply(half).mu() - mu;
         double end = excess > 0 ? 0 : 2 * half;

@@ -49,8 +49,9 @@ public record RisbEmbedding(ImpuritySolution solution, Matrix holes, Matrix mixi
                 .flatMap(spin -> Hamiltonians.modes(spin, sites).stream())
                 .toList();
         ImpurityProblem problem =
-                ImpurityProblem.withFreeFlavours(h, modes.apply(m)).withIdleModes(modes.apply(2 * m));
-        ImpuritySolution solution = ExactDiagonalization.groundState(1)
+                ImpurityProblem.ofFreeFlavours(h, modes.apply(m)).withIdleModes(modes.apply(2 * m));
+        ImpuritySolution solution = ExactDiagonalization.atBeta(1)
+                .atZeroTemperature()
                 .withSectors(List.of(problem.conserved() == Conserved.SPIN_NUMBERS ? List.of(m, m) : List.of(2 * m)))
                 .solve(problem);
         BiFunction<Integer, Integer, Matrix> averages = (left, right) -> Matrix.tabulate(

@@ -110,13 +110,12 @@ public final class RisbState {
     /** Returns [z + μ − H_qp(k)]⁻¹ on (k, frequency, row, column), for the bands' H(k) on any wave vectors. */
     public MeshArray quasiparticleGreen(MeshArray hamiltonian, Mesh<?> frequencies, double eta) {
         MeshArray t = cell.expanded(hamiltonian).minus(MeshArray.of(cell.gather(loop.localLevels)));
+        MeshArray h = loop.quasiparticleHamiltonian(input, t);
         MeshArray none = MeshArray.zeros(frequencies, t.mesh(1), t.mesh(2));
         MeshArray green = MeshArray.zeros(t.mesh(0), frequencies, t.mesh(1), t.mesh(2));
         Threads.forEach(
                 t.mesh(0).size(),
-                k -> green.fix(0, k)
-                        .assign(cell.green(
-                                loop.quasiparticleHamiltonian(input, t.fix(0, k).toMatrix()), mu, none, eta)));
+                k -> green.fix(0, k).assign(cell.green(h.fix(0, k).toMatrix(), mu, none, eta)));
         return green;
     }
 

@@ -45,7 +45,8 @@ class AdjointDescentTest {
                 p);
         assertArrayEquals(
                 expected.toArray(),
-                new AdjointDescent(1, true, 1e-8, 1e-8, 0)
+                AdjointDescent.defaults()
+                        .withMaxIterations(0)
                         .minimize(problem, p, new double[1], point -> {})
                         .gradient(),
                 1e-7);

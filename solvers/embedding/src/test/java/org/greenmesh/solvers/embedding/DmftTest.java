@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Published values are those of SciPost Phys. Codebases 58. */
 class DmftTest {
     private static DmftState converged(Dmft loop) {
-        DmftState state = loop.run(progress -> true);
+        DmftState state = loop.run();
         assertTrue(state.converged(), state.residuals().toString());
         return state;
     }
@@ -32,7 +32,7 @@ class DmftTest {
     void theGroundStatesAreThePublishedOnes() {
         for (double[] row : new double[][] {{1, 0.165951608, 0.725513765}, {2, 0.083363864, 0.267419985}}) {
             DmftState state = converged(
-                    Dmft.of(Models.bethe(row[0], 1000), EdSolver.withLevels(7).atZeroTemperature()));
+                    Dmft.of(Models.bethe(row[0], 1000), EdSolver.ofLevels(7).atZeroTemperature()));
             assertEquals(1, doubles(state) / row[1], 0.01);
             assertEquals(1, state.quasiparticleWeight(0)[0] / row[2], 0.01);
         }
@@ -42,9 +42,10 @@ class DmftTest {
     @Tag("slow")
     void metalAndInsulatorAreBothStableUnderLinearMixing() {
         LatticeProblem problem = Models.bethe(2.6, 1000);
-        Dmft loop = Dmft.of(problem, EdSolver.withLevels(7).atZeroTemperature())
+        Dmft loop = Dmft.of(problem, EdSolver.ofLevels(7).atZeroTemperature())
                 .withMixer(Mixer.linear(1))
-                .withStop(1e-5, 200);
+                .withTolerance(1e-5)
+                .withMaxIterations(200);
         DmftState metal = converged(loop);
         DmftState insulator = loop.resume(loop.start(true), progress -> true);
         assertTrue(insulator.converged());
@@ -58,10 +59,7 @@ class DmftTest {
         double energy = 2 * Models.overSemicircle(e -> e / (1 + Math.exp(beta * (e - 0.3))));
         double filling = 2 * Models.overSemicircle(e -> 1 / (1 + Math.exp(beta * (e - 0.3))));
         for (ImpuritySolver solver : List.of(
-                ImpuritySolver.hartreeFock(),
-                ImpuritySolver.hubbardI(),
-                ImpuritySolver.ipt(),
-                EdSolver.withLevels(2))) {
+                ImpuritySolver.hartreeFock(), ImpuritySolver.hubbardI(), ImpuritySolver.ipt(), EdSolver.ofLevels(2))) {
             DmftState state = converged(Dmft.of(Models.bethe(0, beta).withFilling(filling), solver));
             assertEquals(0.3, state.mu(), 1e-8);
             assertEquals(energy, state.energy().total(), 1e-8);
@@ -82,7 +80,7 @@ class DmftTest {
         for (double filling : new double[] {1, 0.7}) {
             LatticeProblem problem = Models.bethe(0.5, 5).withFilling(filling);
             DmftState ipt = converged(Dmft.of(problem, ImpuritySolver.ipt()));
-            DmftState exact = converged(Dmft.of(problem, EdSolver.withLevels(3)));
+            DmftState exact = converged(Dmft.of(problem, EdSolver.ofLevels(3)));
             assertEquals(doubles(exact), doubles(ipt), 2e-3);
             assertEquals(exact.mu(), ipt.mu(), 2e-3);
             assertEquals(exact.quasiparticleWeight(0)[0], ipt.quasiparticleWeight(0)[0], 2e-3);
@@ -102,11 +100,13 @@ class DmftTest {
                                         Models.hubbard(2).alsoFlippedAt(1))
                                 .withPhase(Phase.MAGNETIC, 0.3),
                         ImpuritySolver.hartreeFock())
-                .withStop(1e-8, 200));
+                .withTolerance(1e-8)
+                .withMaxIterations(200));
         assertEquals(2, coupling.applyAsDouble(magnet.order(0)[0]), 1e-6);
         DmftState paired = converged(
                 Dmft.of(Models.bethe(-2, 10).withPhase(Phase.SUPERCONDUCTING, 0.3), ImpuritySolver.hartreeFock())
-                        .withStop(1e-8, 200));
+                        .withTolerance(1e-8)
+                        .withMaxIterations(200));
         assertEquals(2, coupling.applyAsDouble(2 * paired.order(0)[0]), 1e-6);
     }
 
@@ -119,9 +119,9 @@ class DmftTest {
                                 20,
                                 Models.hubbard(2).alsoFlippedAt(1))
                         .withPhase(Phase.MAGNETIC, 0.3),
-                EdSolver.withLevels(2)));
+                EdSolver.ofLevels(2)));
         DmftState paired =
-                converged(Dmft.of(Models.bethe(-2, 20).withPhase(Phase.SUPERCONDUCTING, 0.3), EdSolver.withLevels(2)));
+                converged(Dmft.of(Models.bethe(-2, 20).withPhase(Phase.SUPERCONDUCTING, 0.3), EdSolver.ofLevels(2)));
         assertEquals(0.8, Math.abs(magnet.order(0)[0]), 0.1);
         assertEquals(Math.abs(magnet.order(0)[0]), 2 * Math.abs(paired.order(0)[0]), 5e-3);
         assertEquals(0.5, doubles(magnet) + doubles(paired), 2e-3);
@@ -187,7 +187,7 @@ class DmftTest {
                         () -> Models.bethe(1, 1).withFilling(2),
                         "IPT",
                         () -> Dmft.of(Models.bethe(1, 1).withPhase(Phase.MAGNETIC, 0.1), ImpuritySolver.ipt())
-                                .run(progress -> true))
+                                .run())
                 .forEach((cause, call) -> assertTrue(
                         assertThrows(IllegalArgumentException.class, call)
                                 .getMessage()

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Published values are those of the tests of the Python package risb. */
 class RisbTest {
     private static RisbState converged(LatticeProblem problem) {
-        RisbState state = Risb.of(problem).run(progress -> true);
+        RisbState state = Risb.of(problem).run();
         assertTrue(state.converged());
         return state;
     }

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.interop.hdf5.Archive;
-import org.greenmesh.interop.text.NumberRows;
+import org.greenmesh.interop.text.TextFiles;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.mesharray.io.SafeFile;
 
@@ -72,7 +72,7 @@ public final class BathFiles {
 
     /** Reads {@code hamiltonian.restart}, which does not say its own shape. */
     public static Bath readRestart(Path file, BathShape shape) throws IOException {
-        List<double[]> rows = NumberRows.read(file);
+        List<double[]> rows = TextFiles.readRows(file);
         if (shape instanceof ReplicaShape replica) {
             if (rows.isEmpty()
                     || !Arrays.equals(rows.get(0), new double[] {replica.basis().size()})) {
@@ -108,7 +108,7 @@ public final class BathFiles {
 
     /** Reads the matrices of a replica or general bath from {@code hbasis.restart}. */
     public static List<Matrix> readBasis(Path file) throws IOException {
-        List<double[]> rows = NumberRows.read(file);
+        List<double[]> rows = TextFiles.readRows(file);
         int size = rows.size() < 2 ? 0 : rows.get(1).length / 2;
         if (size == 0
                 || rows.get(0).length != 1

@@ -20,7 +20,13 @@ import org.greenmesh.meshgrids.Statistics;
  * Levenberg and Marquardt's method with analytic derivatives. Immutable.
  */
 public final class BathFit {
-    private final Options options;
+    final Weight weight;
+    final double power;
+    final Norm norm;
+    private final int restarts;
+    private final long seed;
+    private final double tolerance;
+    private final int maxSteps;
 
     /** The Wₙ. */
     public enum Weight {
@@ -50,59 +56,59 @@ public final class BathFit {
      */
     public record Result(Bath bath, double misfit, double deviation, boolean converged) {}
 
-    record Options(Weight weight, double power, Norm norm, int restarts, long seed, double tolerance, int maxSteps) {}
-
-    private BathFit(Options options) {
-        if (!(options.power >= 1 && options.power <= 16)
-                || options.restarts < 0
-                || options.restarts > 100_000
-                || !(options.tolerance > 0)
-                || options.maxSteps < 1) {
+    private BathFit(Weight weight, double power, Norm norm, int restarts, long seed, double tolerance, int maxSteps) {
+        if (!(power >= 1 && power <= 16) || restarts < 0 || restarts > 100_000 || !(tolerance > 0) || maxSteps < 1) {
             throw new IllegalArgumentException(
                     "a fit needs a power from 1 to 16, 0 to 100000 restarts, a positive tolerance and at least 1 step, but got "
-                            + options);
+                            + List.of(power, restarts, tolerance, maxSteps));
         }
-        this.options = options;
+        this.weight = weight;
+        this.power = power;
+        this.norm = norm;
+        this.restarts = restarts;
+        this.seed = seed;
+        this.tolerance = tolerance;
+        this.maxSteps = maxSteps;
     }
 
     /** Returns the fit with uniform weights, p = 2, the elemental norm, 4 restarts, the tolerance 10⁻¹⁰ and up to 500 steps. */
     public static BathFit defaults() {
-        return new BathFit(new Options(Weight.UNIFORM, 2, Norm.ELEMENTAL, 4, 0, 1e-10, 500));
+        return new BathFit(Weight.UNIFORM, 2, Norm.ELEMENTAL, 4, 0, 1e-10, 500);
     }
 
     /** Sets the weights. */
     public BathFit withWeight(Weight weight) {
-        return new BathFit(new Options(
-                weight,
-                options.power,
-                options.norm,
-                options.restarts,
-                options.seed,
-                options.tolerance,
-                options.maxSteps));
+        return new BathFit(weight, power, norm, restarts, seed, tolerance, maxSteps);
     }
 
     /** Sets p and the norm. */
     public BathFit withPower(double power, Norm norm) {
-        return new BathFit(new Options(
-                options.weight, power, norm, options.restarts, options.seed, options.tolerance, options.maxSteps));
+        return new BathFit(weight, power, norm, restarts, seed, tolerance, maxSteps);
     }
 
     /** Sets how many further searches start from random changes of the first one's result. One must be 1 % better to be taken. */
-    public BathFit withRestarts(int restarts, long seed) {
-        return new BathFit(new Options(
-                options.weight, options.power, options.norm, restarts, seed, options.tolerance, options.maxSteps));
+    public BathFit withRestarts(int restarts) {
+        return new BathFit(weight, power, norm, restarts, seed, tolerance, maxSteps);
     }
 
-    /** Stops a search when a step changes χ² or the parameters by less than this share, or after so many steps. */
-    public BathFit withStop(double tolerance, int maxSteps) {
-        return new BathFit(new Options(
-                options.weight, options.power, options.norm, options.restarts, options.seed, tolerance, maxSteps));
+    /** Sets the seed of the restarts; 0 by default. */
+    public BathFit withSeed(long seed) {
+        return new BathFit(weight, power, norm, restarts, seed, tolerance, maxSteps);
+    }
+
+    /** Stops a search when a step changes χ² or the parameters by less than this share. */
+    public BathFit withTolerance(double tolerance) {
+        return new BathFit(weight, power, norm, restarts, seed, tolerance, maxSteps);
+    }
+
+    /** Sets the most steps of a search. */
+    public BathFit withMaxIterations(int maxSteps) {
+        return new BathFit(weight, power, norm, restarts, seed, tolerance, maxSteps);
     }
 
     /** Fits Δ on (frequency, row, column), in the matrices of the bath's {@link Phase}. A 1 × 1 matrix may lack its axes. */
     public Result toHybridization(MeshArray delta, Bath start) {
-        return fit(new BathMisfit(start.shape(), checked(delta, start.shape()), null, options), start);
+        return fit(new BathMisfit(start.shape(), checked(delta, start.shape()), null, this), start);
     }
 
     /** Fits G₀ = (z − levels − Δ)⁻¹, where the levels are the impurity's one-body matrix less the chemical potential. */
@@ -112,7 +118,7 @@ public final class BathFit {
             throw new IllegalArgumentException("the levels are " + levels.rows() + " x " + levels.columns()
                     + ", but G0 has " + target.mesh(1).size() + " rows");
         }
-        return fit(new BathMisfit(start.shape(), target, levels, options), start);
+        return fit(new BathMisfit(start.shape(), target, levels, this), start);
     }
 
     private static MeshArray checked(MeshArray function, BathShape shape) {
@@ -135,9 +141,9 @@ public final class BathFit {
         double[] best = first.bath.parameters();
         double size = Math.sqrt(
                 Arrays.stream(start.parameters()).map(x -> x * x).average().orElseThrow());
-        Result[] others = new Result[options.restarts];
+        Result[] others = new Result[restarts];
         Threads.forEach(others.length, restart -> {
-            Random random = new Random(new SplittableRandom(options.seed + restart).nextLong());
+            Random random = new Random(new SplittableRandom(seed + restart).nextLong());
             // A level that has left the window or lost its coupling is brought back.
             others[restart] = search(
                     misfit,
@@ -155,7 +161,7 @@ public final class BathFit {
 
     private Result search(BathMisfit misfit, BathShape shape, double[] start) {
         LeastSquares.Minimum minimum =
-                LeastSquares.minimize(misfit.count(), misfit::evaluate, start, options.tolerance, options.maxSteps);
+                LeastSquares.minimize(misfit.count(), misfit::evaluate, start, tolerance, maxSteps);
         double deviation =
                 misfit.evaluate(minimum.point(), new double[misfit.count()], new double[misfit.count()][start.length]);
         return new Result(Bath.of(shape, minimum.point()), minimum.sumOfSquares(), deviation, minimum.converged());

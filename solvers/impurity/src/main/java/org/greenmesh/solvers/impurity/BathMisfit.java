@@ -20,12 +20,12 @@ final class BathMisfit {
     private final ImFreq frequencies;
     private final double[] target;
     private final @Nullable Matrix levels;
-    private final BathFit.Options options;
+    private final BathFit options;
     private final int n;
     /** The elements that depend on the parameters or are not zero in the target. */
     private final int[] elements;
 
-    BathMisfit(BathShape shape, MeshArray function, @Nullable Matrix levels, BathFit.Options options) {
+    BathMisfit(BathShape shape, MeshArray function, @Nullable Matrix levels, BathFit options) {
         bath = new OneBodyBath(shape);
         frequencies = function.mesh(ImFreq.class);
         target = function.toComplex().toArray();
@@ -171,12 +171,12 @@ final class BathMisfit {
                     resolvent.derivative(elements[e], k, jacobian[row], jacobian[row + 1]);
                 }
             }
-            double weight = switch (options.weight()) {
+            double weight = switch (options.weight) {
                 case UNIFORM -> 1;
                 case INVERSE_INDEX -> point.n() < 0 ? -point.n() : point.n() + 1;
                 case INVERSE_FREQUENCY -> Math.abs(point.omega());
             };
-            int group = options.norm() == BathFit.Norm.FROBENIUS ? each : 2;
+            int group = options.norm == BathFit.Norm.FROBENIUS ? each : 2;
             for (int from = i * each; from < (i + 1) * each; from += group) {
                 rescale(residuals, jacobian, from, from + group, 1 / Math.sqrt(weight * frequencies.size()));
             }
@@ -186,7 +186,7 @@ final class BathMisfit {
 
     /** Takes δ to factor·|δ|^(p/2 − 1)·δ, whose square is factor²·|δ|ᵖ. */
     private void rescale(double[] residuals, double[][] jacobian, int from, int to, double factor) {
-        double exponent = options.power() / 2 - 1;
+        double exponent = options.power / 2 - 1;
         double square = 1e-60;
         for (int row = from; row < to; row++) {
             square += residuals[row] * residuals[row];

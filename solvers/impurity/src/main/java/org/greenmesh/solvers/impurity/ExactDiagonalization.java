@@ -8,14 +8,22 @@ import org.greenmesh.linalg.Team;
  * Solves an {@link ImpurityProblem}, in the sectors of whatever it conserves. Immutable.
  *
  * <pre>{@code
- * ImpuritySolution solution = ExactDiagonalization.at(50).solve(model.problem());
+ * ImpuritySolution solution = ExactDiagonalization.atBeta(50).solve(model.problem());
  * MeshArray sigma = solution.selfEnergy().on(frequencies);
  * }</pre>
  */
 public final class ExactDiagonalization {
-    private final Settings settings;
+    final double beta;
+    final boolean zeroTemperature;
+    final double cutoff;
+    final double tolerance;
+    final int lanczosSteps;
+    final int denseLimit;
+    final List<List<Integer>> sectors;
+    final Progress progress;
+    final Team team;
 
-    record Settings(
+    private ExactDiagonalization(
             double beta,
             boolean zeroTemperature,
             double cutoff,
@@ -24,22 +32,22 @@ public final class ExactDiagonalization {
             int denseLimit,
             List<List<Integer>> sectors,
             Progress progress,
-            Team team) {}
-
-    private ExactDiagonalization(Settings settings) {
+            Team team) {
+        require(beta > 0 && beta < 1e100, "beta must be positive and finite, but is " + beta);
+        require(cutoff >= 1e-16 && cutoff <= 0.1, "the cutoff must be from 1e-16 to 0.1, but is " + cutoff);
+        require(tolerance >= 1e-15 && tolerance <= 0.1, "the tolerance must be from 1e-15 to 0.1, but is " + tolerance);
         require(
-                settings.beta > 0 && settings.beta < 1e100,
-                "beta must be positive and finite, but is " + settings.beta);
-        require(
-                settings.cutoff >= 1e-16 && settings.cutoff <= 0.1,
-                "the cutoff must be from 1e-16 to 0.1, but is " + settings.cutoff);
-        require(
-                settings.tolerance >= 1e-15 && settings.tolerance <= 0.1,
-                "the tolerance must be from 1e-15 to 0.1, but is " + settings.tolerance);
-        require(
-                settings.lanczosSteps >= 0 && settings.denseLimit >= 1,
+                lanczosSteps >= 0 && denseLimit >= 1,
                 "the steps cannot be negative, and the dense limit must be positive");
-        this.settings = settings;
+        this.beta = beta;
+        this.zeroTemperature = zeroTemperature;
+        this.cutoff = cutoff;
+        this.tolerance = tolerance;
+        this.lanczosSteps = lanczosSteps;
+        this.denseLimit = denseLimit;
+        this.sectors = sectors;
+        this.progress = progress;
+        this.team = team;
     }
 
     private static void require(boolean condition, String message) {
@@ -49,115 +57,64 @@ public final class ExactDiagonalization {
     }
 
     /** Returns the solver for an inverse temperature. */
-    public static ExactDiagonalization at(double beta) {
-        return of(beta, false);
+    public static ExactDiagonalization atBeta(double beta) {
+        return new ExactDiagonalization(beta, false, 1e-12, 1e-12, 0, 400, List.of(), Progress.none(), Team.alone());
     }
 
-    /** Returns the solver for T = 0, where states within 10⁻⁹ of the lowest weigh equally. β sets the frequencies, and in χ(0) gives an excitation Δ the factor (1 − exp(−βΔ))/Δ, which is β if it is elastic. */
-    public static ExactDiagonalization groundState(double beta) {
-        return of(beta, true);
-    }
-
-    private static ExactDiagonalization of(double beta, boolean cold) {
+    /** Returns this solver at T = 0, where states within 10⁻⁹ of the lowest weigh equally. β sets the frequencies, and in χ(0) gives an excitation Δ the factor (1 − exp(−βΔ))/Δ, which is β if it is elastic. */
+    public ExactDiagonalization atZeroTemperature() {
         return new ExactDiagonalization(
-                new Settings(beta, cold, 1e-12, 1e-12, 0, 400, List.of(), Progress.none(), Team.alone()));
+                beta, true, cutoff, tolerance, lanczosSteps, denseLimit, sectors, progress, team);
     }
 
     /** Sets the Boltzmann weight that all dropped states together may have; 10⁻¹² by default. */
     public ExactDiagonalization withCutoff(double cutoff) {
-        Settings s = settings;
-        return new ExactDiagonalization(new Settings(
-                s.beta,
-                s.zeroTemperature,
-                cutoff,
-                s.tolerance,
-                s.lanczosSteps,
-                s.denseLimit,
-                s.sectors,
-                s.progress,
-                s.team));
+        return new ExactDiagonalization(
+                beta, zeroTemperature, cutoff, tolerance, lanczosSteps, denseLimit, sectors, progress, team);
     }
 
     /** Sets the accuracy of each state's share of a function at the lowest Matsubara frequency; 10⁻¹² by default. */
     public ExactDiagonalization withTolerance(double tolerance) {
-        Settings s = settings;
-        return new ExactDiagonalization(new Settings(
-                s.beta,
-                s.zeroTemperature,
-                s.cutoff,
-                tolerance,
-                s.lanczosSteps,
-                s.denseLimit,
-                s.sectors,
-                s.progress,
-                s.team));
+        return new ExactDiagonalization(
+                beta, zeroTemperature, cutoff, tolerance, lanczosSteps, denseLimit, sectors, progress, team);
     }
 
     /** Sets the least length of a Lanczos run. The imaginary axis needs none; a few hundred resolve spectra on the real axis. */
     public ExactDiagonalization withLanczosSteps(int steps) {
-        Settings s = settings;
-        return new ExactDiagonalization(new Settings(
-                s.beta, s.zeroTemperature, s.cutoff, s.tolerance, steps, s.denseLimit, s.sectors, s.progress, s.team));
+        return new ExactDiagonalization(
+                beta, zeroTemperature, cutoff, tolerance, steps, denseLimit, sectors, progress, team);
     }
 
     /** Sets the size up to which a sector is diagonalised in full; 400 by default. So is one of up to 10 000 of which much is needed. */
     public ExactDiagonalization withDenseLimit(int states) {
-        Settings s = settings;
-        return new ExactDiagonalization(new Settings(
-                s.beta,
-                s.zeroTemperature,
-                s.cutoff,
-                s.tolerance,
-                s.lanczosSteps,
-                states,
-                s.sectors,
-                s.progress,
-                s.team));
+        return new ExactDiagonalization(
+                beta, zeroTemperature, cutoff, tolerance, lanczosSteps, states, sectors, progress, team);
     }
 
     /** Keeps only states of these sectors, named as {@link Conserved} says. With none given, as by default, all count. */
     public ExactDiagonalization withSectors(List<List<Integer>> names) {
-        Settings s = settings;
-        return new ExactDiagonalization(new Settings(
-                s.beta,
-                s.zeroTemperature,
-                s.cutoff,
-                s.tolerance,
-                s.lanczosSteps,
-                s.denseLimit,
+        return new ExactDiagonalization(
+                beta,
+                zeroTemperature,
+                cutoff,
+                tolerance,
+                lanczosSteps,
+                denseLimit,
                 names.stream().map(List::copyOf).distinct().toList(),
-                s.progress,
-                s.team));
+                progress,
+                team);
     }
 
     /** Sets a listener, which also hears of what the solution computes later. */
-    public ExactDiagonalization withProgress(Progress progress) {
-        Settings s = settings;
-        return new ExactDiagonalization(new Settings(
-                s.beta,
-                s.zeroTemperature,
-                s.cutoff,
-                s.tolerance,
-                s.lanczosSteps,
-                s.denseLimit,
-                s.sectors,
-                progress,
-                s.team));
+    public ExactDiagonalization withListener(Progress progress) {
+        return new ExactDiagonalization(
+                beta, zeroTemperature, cutoff, tolerance, lanczosSteps, denseLimit, sectors, progress, team);
     }
 
     /** Shares sectors and Lanczos runs among processes. All must then ask the solution for the same things, in the same order. */
     public ExactDiagonalization withTeam(Team team) {
-        Settings s = settings;
-        return new ExactDiagonalization(new Settings(
-                s.beta,
-                s.zeroTemperature,
-                s.cutoff,
-                s.tolerance,
-                s.lanczosSteps,
-                s.denseLimit,
-                s.sectors,
-                s.progress,
-                team));
+        return new ExactDiagonalization(
+                beta, zeroTemperature, cutoff, tolerance, lanczosSteps, denseLimit, sectors, progress, team);
     }
 
     /**
@@ -166,6 +123,6 @@ public final class ExactDiagonalization {
      * @throws IllegalArgumentException with an estimate, if the problem is too large for memory
      */
     public ImpuritySolution solve(ImpurityProblem problem) {
-        return new ImpuritySolution(new LowStates(new Sectors(problem), settings));
+        return new ImpuritySolution(new LowStates(new Sectors(problem), this));
     }
 }

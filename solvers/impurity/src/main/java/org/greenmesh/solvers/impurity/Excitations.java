@@ -135,15 +135,15 @@ final class Excitations {
                     .map(start -> BlockLanczos.projectOut(known, start, complex))
                     .toList();
             addKnown(rows, energy, target, first, (j, m) -> overlaps.get(j).get(m));
-            ExactDiagonalization.Settings settings = states.settings;
-            double height = (fermionic ? Math.PI : 1) / settings.beta();
+            ExactDiagonalization settings = states.settings;
+            double height = (fermionic ? Math.PI : 1) / settings.beta;
             double weight = states.weight(energy);
             BlockLanczos run = BlockLanczos.of(
                     h,
                     starts,
                     Complex.ofCartesian(energy, height),
-                    settings.tolerance() / weight,
-                    weight > 1e-4 ? settings.lanczosSteps() : 0);
+                    settings.tolerance / weight,
+                    weight > 1e-4 ? settings.lanczosSteps : 0);
             IntStream.range(0, run.count()).forEach(k -> add(rows, energy, run.energy(k), false, run.amplitudes(k)));
         }
         return rows.build().toArray();
@@ -163,7 +163,7 @@ final class Excitations {
 
     private void add(DoubleStream.Builder rows, double from, double to, boolean bothKept, double[] amplitudes) {
         double gap = !fermionic && states.isCold() && Math.abs(to - from) <= LowStates.DEGENERATE ? 0 : to - from;
-        double beta = states.settings.beta();
+        double beta = states.settings.beta;
         double weight;
         if (fermionic) {
             weight = states.weight(from) + (bothKept ? states.weight(to) : 0);

@@ -19,7 +19,7 @@ import org.greenmesh.operators.Shell;
  * sites. Immutable.
  *
  * <pre>{@code
- * ImpurityProblem problem = ImpurityModel.of(bath).withInteraction(Kanamori.of(1, 2, 0).operator()).withChemicalPotential(1).problem();
+ * ImpurityProblem problem = ImpurityModel.of(bath).withInteraction(Kanamori.of(1, 2, 0).operator()).withMu(1).problem();
  * }</pre>
  */
 public final class ImpurityModel {
@@ -93,7 +93,7 @@ public final class ImpurityModel {
     }
 
     /** Sets μ, which acts on the impurity alone. */
-    public ImpurityModel withChemicalPotential(double mu) {
+    public ImpurityModel withMu(double mu) {
         return with(Part.POTENTIAL, Hamiltonians.number(orbitals).times(-mu));
     }
 
@@ -143,7 +143,7 @@ public final class ImpurityModel {
         Expression<Complex> inInteraction = parts.getOrDefault(Part.INTERACTION, Operators.constant(0))
                 .filter(term -> term.factors().size() <= 2)
                 .plus(hartreeShift());
-        ImpurityProblem problem = ImpurityProblem.withFreeFlavours(
+        ImpurityProblem problem = ImpurityProblem.ofFreeFlavours(
                         Expression.sum(Ring.complex(), parts.values()).plus(hartreeShift()), flavours())
                 .withShiftInInteraction(inInteraction);
         return parts.containsKey(Part.PHONON) ? problem.withPhononQuanta(quanta) : problem;

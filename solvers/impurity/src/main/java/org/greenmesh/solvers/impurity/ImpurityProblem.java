@@ -56,11 +56,11 @@ public final class ImpurityProblem {
                 throw new IllegalArgumentException("the Hamiltonian has no fermion " + flavour + ", only " + known);
             }
         }
-        return withFreeFlavours(h, flavours);
+        return ofFreeFlavours(h, flavours);
     }
 
     /** As {@link #of}, but a flavour that the Hamiltonian does not mention is a free level at zero energy. */
-    public static ImpurityProblem withFreeFlavours(Expression<?> hamiltonian, List<Indices> flavours) {
+    public static ImpurityProblem ofFreeFlavours(Expression<?> hamiltonian, List<Indices> flavours) {
         Expression<Complex> h = hamiltonian.over(Ring.complex());
         if (flavours.isEmpty() || Set.copyOf(flavours).size() != flavours.size()) {
             throw new IllegalArgumentException(
@@ -107,7 +107,7 @@ public final class ImpurityProblem {
     }
 
     /** Returns the same Hamiltonian, with a quadratic part of it counted as interaction, and so as part of Σ. */
-    public ImpurityProblem withShiftInInteraction(Expression<Complex> shift) {
+    ImpurityProblem withShiftInInteraction(Expression<Complex> shift) {
         return new ImpurityProblem(hamiltonian, interaction.plus(shift), flavours, quanta, idle);
     }
 

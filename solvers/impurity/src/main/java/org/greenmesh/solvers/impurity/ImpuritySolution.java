@@ -36,7 +36,7 @@ public final class ImpuritySolution {
 
     /** Returns β. */
     public double beta() {
-        return states.settings.beta();
+        return states.settings.beta;
     }
 
     /** Returns E₀. */

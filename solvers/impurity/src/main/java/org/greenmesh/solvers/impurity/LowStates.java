@@ -35,7 +35,7 @@ final class LowStates {
     private static final int MAX_PROBE = 400;
 
     final Sectors sectors;
-    final ExactDiagonalization.Settings settings;
+    final ExactDiagonalization settings;
     double ground = Double.POSITIVE_INFINITY;
     /** States up to this energy are kept. */
     double cut;
@@ -55,11 +55,11 @@ final class LowStates {
     private final Map<List<Integer>, LinearOperator> operators = new ConcurrentHashMap<>();
     private final Map<List<Integer>, Double> solvedUpTo = new HashMap<>();
 
-    LowStates(Sectors sectors, ExactDiagonalization.Settings settings) {
+    LowStates(Sectors sectors, ExactDiagonalization settings) {
         this.sectors = sectors;
         this.settings = settings;
         List<List<Integer>> allowed =
-                settings.sectors().isEmpty() ? List.copyOf(sectors.dimensions.keySet()) : settings.sectors();
+                settings.sectors.isEmpty() ? List.copyOf(sectors.dimensions.keySet()) : settings.sectors;
         for (List<Integer> name : allowed) {
             if (!sectors.dimensions.containsKey(name)) {
                 throw new IllegalArgumentException(
@@ -80,9 +80,9 @@ final class LowStates {
                 .sorted(Comparator.comparingInt(name -> -sectors.dimension(name)))
                 .toList();
         survey();
-        widen(isCold() ? ground + DEGENERATE : boundaryFor(settings.cutoff() / 4));
-        while (!isCold() && weightAbove(cut) > settings.cutoff()) {
-            widen(Math.max(cut + 0.7 / settings.beta(), boundaryFor(settings.cutoff() / 4)));
+        widen(isCold() ? ground + DEGENERATE : boundaryFor(settings.cutoff / 4));
+        while (!isCold() && weightAbove(cut) > settings.cutoff) {
+            widen(Math.max(cut + 0.7 / settings.beta, boundaryFor(settings.cutoff / 4)));
         }
         trim();
     }
@@ -92,7 +92,7 @@ final class LowStates {
     }
 
     boolean isCold() {
-        return settings.zeroTemperature();
+        return settings.zeroTemperature;
     }
 
     Levels levels(List<Integer> name) {
@@ -123,7 +123,7 @@ final class LowStates {
     }
 
     private double boltzmann(double energy) {
-        return Math.exp(-settings.beta() * Math.max(0, energy - ground));
+        return Math.exp(-settings.beta * Math.max(0, energy - ground));
     }
 
     LinearOperator hamiltonian(List<Integer> name) {
@@ -145,8 +145,8 @@ final class LowStates {
         return ground
                 + (isCold()
                         ? DEGENERATE
-                        : Math.log(100 * own.size() * (double) sectors.dimension(name) / settings.cutoff())
-                                / settings.beta());
+                        : Math.log(100 * own.size() * (double) sectors.dimension(name) / settings.cutoff)
+                                / settings.beta);
     }
 
     private double[] start(List<Integer> name, LinearOperator h) {
@@ -170,11 +170,11 @@ final class LowStates {
                     double lowest = nodes.get(0).energy();
                     double free = lowest
                             - Math.log(nodes.stream()
-                                            .mapToDouble(node -> node.weight()
-                                                    * Math.exp(-settings.beta() * (node.energy() - lowest)))
+                                            .mapToDouble(node ->
+                                                    node.weight() * Math.exp(-settings.beta * (node.energy() - lowest)))
                                             .sum())
-                                    / settings.beta();
-                    boolean settled = Math.abs(free - last[0]) * settings.beta() < 0.02;
+                                    / settings.beta;
+                    boolean settled = Math.abs(free - last[0]) * settings.beta < 0.02;
                     last[0] = free;
                     return probe.steps() >= MAX_PROBE || (settled && probe.steps() >= 40);
                 })
@@ -184,7 +184,7 @@ final class LowStates {
     /** The least Ritz value so far bounds the ground energy, which lets later probes stop early. */
     private void survey() {
         List<List<Integer>> probed = own.stream()
-                .filter(name -> sectors.dimension(name) > Math.min(TINY, settings.denseLimit()))
+                .filter(name -> sectors.dimension(name) > Math.min(TINY, settings.denseLimit))
                 .toList();
         Stage stage = new Stage(settings, "surveying sectors", probed.size());
         for (int from = 0, count = 1; from < probed.size(); from += count, count = Math.min(BATCH, 2 * count)) {
@@ -281,7 +281,7 @@ final class LowStates {
     private boolean isDense(List<Integer> name, double bound) {
         int dimension = sectors.dimension(name);
         return !probes.containsKey(name)
-                || dimension <= settings.denseLimit()
+                || dimension <= settings.denseLimit
                 || (dimension <= 10_000 && expectedCount(name, bound) > 10 + dimension / 25.0);
     }
 
@@ -297,7 +297,7 @@ final class LowStates {
                                         * sectors.dimension(name)
                                         * (dense.contains(name) ? sectors.dimension(name) : expectedCount(name, bound)))
                                 .sum(),
-                "keeping the states that count at beta=" + settings.beta() + " with the cutoff " + settings.cutoff());
+                "keeping the states that count at beta=" + settings.beta + " with the cutoff " + settings.cutoff);
         List<double[]> results = new Stage(settings, "diagonalising", names.size())
                 .run(
                         names,
@@ -340,7 +340,7 @@ final class LowStates {
                 .flatMapToDouble(known -> Arrays.stream(known.energies))
                 .min()
                 .orElseThrow();
-        cut = isCold() ? ground + DEGENERATE : Math.min(cut, boundaryFor(settings.cutoff()));
+        cut = isCold() ? ground + DEGENERATE : Math.min(cut, boundaryFor(settings.cutoff));
         dropped = isCold() ? 0 : weightAbove(cut);
         partition = occupied().stream()
                 .flatMapToDouble(name -> Arrays.stream(levels(name).energies, 0, kept(name)))

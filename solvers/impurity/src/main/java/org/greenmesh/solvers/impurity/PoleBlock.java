@@ -127,7 +127,7 @@ final class PoleBlock {
         Matrix driven = amplitudes(half, width);
         Matrix hartree = basis.adjoint().times(driven);
         Matrix rest = driven.minus(basis.times(hartree));
-        Matrix constant = hartree.plus(hartree.adjoint()).times(0.5);
+        Matrix constant = hartree.hermitianPart();
         if (rest.maxAbs() == 0) {
             return new Split(constant, new PoleBlock(half, new double[0]));
         }
@@ -135,7 +135,7 @@ final class PoleBlock {
                 IntStream.range(0, count()).mapToDouble(this::energy).toArray());
         Matrix right = energies.minus(energies.times(basis).times(basis.adjoint()));
         Matrix projected = right.minus(basis.times(basis.adjoint().times(right)));
-        HermitianEigen eigen = projected.plus(projected.adjoint()).times(0.5).hermitianEigen();
+        HermitianEigen eigen = projected.hermitianPart().hermitianEigen();
         return new Split(constant, of(eigen.values(), eigen.vectors().adjoint().times(rest), 1e-12 * driven.maxAbs()));
     }
 

@@ -107,7 +107,7 @@ final class Propagators {
                         "self-energy");
                 plain.putIfAbsent(members, both.first(members.size()));
                 PoleBlock.Split split =
-                        both.thinned(Math.PI / states.settings.beta()).selfEnergy();
+                        both.thinned(Math.PI / states.settings.beta).selfEnergy();
                 return new Poles.Part(members, split.poles(), split.constant());
             });
         }

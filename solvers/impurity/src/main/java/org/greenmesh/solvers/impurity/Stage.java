@@ -10,12 +10,12 @@ final class Stage {
     /** Up to this many states, sectors run side by side. Larger ones run in turn, each on all threads. */
     static final int SMALL = 200_000;
 
-    private final ExactDiagonalization.Settings settings;
+    private final ExactDiagonalization settings;
     private final String name;
     private final long total;
     private long done;
 
-    Stage(ExactDiagonalization.Settings settings, String name, long total) {
+    Stage(ExactDiagonalization settings, String name, long total) {
         this.settings = settings;
         this.name = name;
         this.total = total;
@@ -29,7 +29,7 @@ final class Stage {
                     .toArray();
             List<double[]> part = chosen.length == 0
                     ? List.of()
-                    : settings.team().map(chosen.length, together, i -> {
+                    : settings.team.map(chosen.length, together, i -> {
                         double[] result = work.apply(tasks.get(chosen[i]));
                         count();
                         return result;
@@ -40,7 +40,7 @@ final class Stage {
     }
 
     private synchronized void count() {
-        done = Math.min(total, done + settings.team().size());
-        settings.progress().report(name, done, total);
+        done = Math.min(total, done + settings.team.size());
+        settings.progress.report(name, done, total);
     }
 }

@@ -53,7 +53,7 @@ class BathTest {
     void theHybridizationIsThatOfTheSolvedModel(BathShape shape) {
         Bath bath = SolverTest.randomBath(shape, new Random(1));
         ImpuritySolution free =
-                ExactDiagonalization.at(30).solve(ImpurityModel.of(bath).problem());
+                ExactDiagonalization.atBeta(30).solve(ImpurityModel.of(bath).problem());
         int size = shape.phase().size(2);
         Matrix g = (shape.phase() == Phase.SUPERCONDUCTING
                         ? free.nambuGreen()
@@ -80,14 +80,9 @@ class BathTest {
                     shape,
                     target,
                     levels,
-                    new BathFit.Options(
-                            BathFit.Weight.INVERSE_INDEX,
-                            3,
-                            levels == null ? BathFit.Norm.FROBENIUS : BathFit.Norm.ELEMENTAL,
-                            0,
-                            0,
-                            1,
-                            1));
+                    BathFit.defaults()
+                            .withWeight(BathFit.Weight.INVERSE_INDEX)
+                            .withPower(3, levels == null ? BathFit.Norm.FROBENIUS : BathFit.Norm.ELEMENTAL));
             double[][] jacobian = new double[misfit.count()][point.length];
             misfit.evaluate(point, new double[misfit.count()], jacobian);
             for (int k = 0; k < point.length; k++) {
@@ -109,7 +104,8 @@ class BathTest {
     void aFitRecoversAKnownBathAndFilesKeepIt(BathShape shape) throws IOException {
         Bath known = SolverTest.randomBath(shape, new Random(3));
         BathFit.Result fit = BathFit.defaults()
-                .withRestarts(12, 1)
+                .withRestarts(12)
+                .withSeed(1)
                 .toHybridization(known.hybridization(FREQUENCIES), Bath.initial(shape, 1));
         assertTrue(fit.converged() && fit.deviation() < 1e-7, fit::toString);
 
@@ -136,7 +132,7 @@ class BathTest {
                 .map(
                         FREQUENCIES,
                         (w, delta) -> Complex.ONE.divide(w.z().subtract(0.3).subtract(delta)));
-        BathFit fit = BathFit.defaults().withWeight(weight).withRestarts(0, 0);
+        BathFit fit = BathFit.defaults().withWeight(weight).withRestarts(0);
         assertArrayEquals(
                 known.parameters(),
                 fit.toWeissField(g0, Matrix.diagonal(0.3), Bath.initial(known.shape(), 1))
@@ -166,7 +162,8 @@ class BathTest {
         assumeTrue(System.getProperty("reference.dir") != null, "needs -Dreference.dir");
         Path file = Path.of(System.getProperty("reference.dir"), "impurity", "bethe_U2_hamiltonian.restart");
         Bath bath = BathFiles.readRestart(file, BathShape.normal(Phase.PARAMAGNETIC, 1, 7));
-        ImpuritySolution solution = ExactDiagonalization.groundState(1000)
+        ImpuritySolution solution = ExactDiagonalization.atBeta(1000)
+                .atZeroTemperature()
                 .solve(ImpurityModel.of(bath)
                         .withInteraction(Kanamori.of(1, 2, 0).operator())
                         .withHartreeShift(true)

@@ -12,9 +12,10 @@ import org.junit.jupiter.api.Test;
 
 class ColdSusceptibilityTest {
     private static ImpuritySolution dimer(double beta) {
-        return ExactDiagonalization.groundState(beta)
+        return ExactDiagonalization.atBeta(beta)
+                .atZeroTemperature()
                 .solve(ImpurityModel.of(Bath.of(BathShape.normal(Phase.PARAMAGNETIC, 1, 1), new double[] {0, 0.1}))
-                        .withChemicalPotential(1)
+                        .withMu(1)
                         .withInteraction(Operators.n(Hamiltonians.UP, 0)
                                 .times(Operators.n(Hamiltonians.DOWN, 0))
                                 .times(2))

@@ -74,8 +74,9 @@ class SolverTest {
                         .operator());
         ImpurityProblem problem =
                 (quanta > 0 ? model.withPhonon(quanta, 0.8, hermitian(orbitals, false, random), 0.1) : model).problem();
-        ImpuritySolution solution =
-                ExactDiagonalization.at(beta).withDenseLimit(krylov ? 1 : 400).solve(problem);
+        ImpuritySolution solution = ExactDiagonalization.atBeta(beta)
+                .withDenseLimit(krylov ? 1 : 400)
+                .solve(problem);
         BruteForce exact = new BruteForce(problem.hamiltonian(), quanta, beta);
         assertArrayEquals(Arrays.copyOf(exact.energies, 5), solution.lowestEnergies(5), 1e-10);
         assertTrue(solution.droppedWeight() <= 1e-12);
@@ -144,7 +145,7 @@ class SolverTest {
         if (problem.conserved() != Conserved.NOTHING) {
             boolean paired = phase == Phase.SUPERCONDUCTING;
             Poles sigma = paired ? solution.nambuSelfEnergy() : solution.selfEnergy();
-            ImpuritySolution free = ExactDiagonalization.at(beta)
+            ImpuritySolution free = ExactDiagonalization.atBeta(beta)
                     .solve(ImpurityProblem.of(problem.hamiltonian().minus(problem.interaction()), flavours));
             Matrix dyson = (paired ? free.nambuGreen() : free.green())
                     .at(w.z())
@@ -165,10 +166,10 @@ class SolverTest {
 
     @Test
     void theAtomsSpinHasItsCurieTermAtZeroFrequencyAlone() {
-        ImpuritySolution atom = ExactDiagonalization.at(10)
+        ImpuritySolution atom = ExactDiagonalization.atBeta(10)
                 .solve(ImpurityModel.atom(1)
                         .withInteraction(Kanamori.of(1, 2, 0).operator())
-                        .withChemicalPotential(1)
+                        .withMu(1)
                         .problem());
         assertArrayEquals(
                 new double[] {2.4998865053, 0, 0},
@@ -191,9 +192,10 @@ class SolverTest {
 
     @Test
     void aFilledLevelDisplacesItsPhonon() {
-        ImpuritySolution solution = ExactDiagonalization.groundState(100)
+        ImpuritySolution solution = ExactDiagonalization.atBeta(100)
+                .atZeroTemperature()
                 .solve(ImpurityModel.atom(1)
-                        .withChemicalPotential(5)
+                        .withMu(5)
                         .withPhonon(40, 1, Matrix.diagonal(0.5), 0)
                         .problem());
         Observables observables = solution.observables();
@@ -220,7 +222,8 @@ class SolverTest {
     @ParameterizedTest
     @CsvSource({"10, -11.341244826804, 0.162122572520", "12, -13.328425446877, 0.162156503329"})
     void largeStarsHaveThePublishedGroundState(int sites, double energy, double doubleOccupancy) {
-        ImpuritySolution solution = ExactDiagonalization.groundState(1000)
+        ImpuritySolution solution = ExactDiagonalization.atBeta(1000)
+                .atZeroTemperature()
                 .withSectors(sites == 10 ? List.of() : List.of(List.of(6, 6)))
                 .solve(star(sites));
         assertEquals(energy, solution.groundEnergy(), 1e-11);
@@ -229,13 +232,13 @@ class SolverTest {
 
     @Test
     void theDroppedWeightIsNearTheTruthAndThreadsChangeNothing() {
-        double whole = ExactDiagonalization.at(8)
+        double whole = ExactDiagonalization.atBeta(8)
                 .withDenseLimit(2000)
                 .withCutoff(1e-16)
                 .solve(star(7))
                 .shiftedPartitionFunction();
         ExactDiagonalization solver =
-                ExactDiagonalization.at(8).withDenseLimit(50).withCutoff(1e-4);
+                ExactDiagonalization.atBeta(8).withDenseLimit(50).withCutoff(1e-4);
         ImpuritySolution solution = solver.solve(star(7));
         assertTrue(solution.droppedWeight() <= 1e-4);
         assertEquals(1 - solution.shiftedPartitionFunction() / whole, solution.droppedWeight(), 3e-5);
@@ -252,12 +255,12 @@ class SolverTest {
                 "no fermion (0)", () -> ImpurityProblem.of(Operators.n(1), one),
                 "odd number", () -> ImpurityProblem.of(Operators.c(0).plusAdjoint(), one),
                 "withPhononQuanta",
-                        () -> ExactDiagonalization.at(1)
+                        () -> ExactDiagonalization.atBeta(1)
                                 .solve(ImpurityProblem.of(
                                         Operators.n(0).times(Operators.a(0).plusAdjoint()), one)),
-                "GiB of memory", () -> ExactDiagonalization.at(1).solve(star(20)),
+                "GiB of memory", () -> ExactDiagonalization.atBeta(1).solve(star(20)),
                 "part of the impurity",
-                        () -> ExactDiagonalization.at(1)
+                        () -> ExactDiagonalization.atBeta(1)
                                 .solve(ImpurityProblem.of(Operators.n(0).times(Operators.n(1)), one))
                                 .selfEnergy());
         cases.forEach((cause, work) -> assertTrue(
