@@ -67,6 +67,6 @@ public final class Susceptibility {
         MeshArray g = LatticeFourier.toRealSpace(
                 fermions.toImTime(iw.minus(band).reciprocal(), bosons.imTime().withStatistics(Statistics.FERMION)));
         MeshArray bubble = g.times(Inversion.along(fermions.reflect(g), zone.realSpace()));
-        return bosons.toImFreq(LatticeFourier.toMomentum(bubble.withMesh(0, bosons.imTime())));
+        return bosons.toImFreq(LatticeFourier.toMomentum(bubble.withStatistics(Statistics.BOSON)));
     }
 }

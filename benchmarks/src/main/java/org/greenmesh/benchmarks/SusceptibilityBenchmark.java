@@ -42,7 +42,7 @@ public class SusceptibilityBenchmark {
             MeshArray g =
                     LatticeFourier.toRealSpace(fermions.toImTime(iw.minus(band).reciprocal()));
             MeshArray bubble = Inversion.along(fermions.reflect(g), 1).multiplyInPlace(g);
-            return bosons.toImFreq(LatticeFourier.toMomentum(bubble.withMesh(0, bosons.imTime())));
+            return bosons.toImFreq(LatticeFourier.toMomentum(bubble.withStatistics(Statistics.BOSON)));
         });
     }
 }

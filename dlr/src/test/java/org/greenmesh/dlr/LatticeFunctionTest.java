@@ -12,11 +12,13 @@ import org.greenmesh.contract.Poles;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.mesharray.BlockFunction;
 import org.greenmesh.mesharray.Dyson;
+import org.greenmesh.mesharray.Einsum;
 import org.greenmesh.mesharray.LatticeSum;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.lattice.TightBinding;
 import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.Lattice;
+import org.greenmesh.meshgrids.Matsubara;
 import org.greenmesh.meshgrids.ParticleHole;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,5 +94,33 @@ class LatticeFunctionTest {
         double up = model.filling(zone, 20, found.mu() + 0.5);
         assertEquals(1.2, up + model.filling(zone, 20, found.mu() - 0.5), 1e-10);
         assertEquals(up, dlr.density(found.localGreen()).get("up").trace().getReal(), 1e-10);
+    }
+
+    @Test
+    void aSelfEnergyMayDependOnK() {
+        MeshArray sigma = MeshArray.tabulate(
+                zone,
+                dlr.imFreq(),
+                (k, w) -> Complex.ONE
+                        .divide(w.z().subtract(Math.sin(k.cartesian(0))))
+                        .add(Math.cos(k.cartesian(0))));
+        MeshArray matrices =
+                Einsum.of("kw,ab->kwab", sigma, MeshArray.of(Matrix.of(new double[][] {{1, 0.2}, {0.2, 0.5}})));
+        for (MeshArray given : List.of(sigma, matrices)) {
+            LatticeSum.Filled<MeshArray> found = sum.findMu(dlr, 0.7, given);
+            MeshArray local = Dyson.green(model.green(zone, dlr.imFreq(), found.mu()), given)
+                    .mean(zone);
+            assertClose(local, found.localGreen(), 1e-12);
+            assertEquals(0.7, dlr.density(local).trace().getReal(), 1e-10);
+        }
+        MeshArray band = MeshArray.tabulateReal(zone, k -> Math.cos(k.cartesian(0)));
+        assertClose(
+                MeshArray.tabulate(dlr.imFreq(), Matsubara::z)
+                        .minus(sigma.plus(band))
+                        .reciprocal()
+                        .mean(zone),
+                LatticeSum.of(band).localGreen(0, sigma),
+                1e-13);
+        assertRefused(() -> sum.localGreen(0, matrices.slice(0, 0, 3)), "Sigma must be on");
     }
 }

@@ -317,4 +317,26 @@ public abstract class TransformContract {
                 2e-11);
         assertEquals(Double.POSITIVE_INFINITY, basis.conditionNumber(ImTime.uniform(10, statistics, 3)));
     }
+
+    @Property(seed = "1", tries = 10)
+    void aConstantInFrequencyIsFound(@ForAll long seed, @ForAll Statistics statistics) {
+        ImaginaryBasis basis = bases.get(statistics);
+        MeshArray g = mixture(basis, seed);
+        MeshArray constant = g.fix(1, 0);
+        assertClose(constant, basis.constant(g.plus(constant)), 100 * basis.eps() * g.maxAbs());
+        assertRefused(() -> basis.constant(basis.toImTime(g)), "frequencies");
+    }
+
+    @Test
+    void aBubbleKeepsItsTimesInABosonicBasisOfAnotherRange() {
+        ImaginaryBasis bosons = create(10, BOSON, 4.9, 1e-13);
+        MeshArray g =
+                fermions.toImTime(MeshArray.tabulate(fermions.imFreq(), w -> Complex.ONE.divide(w.z().subtract(1))));
+        MeshArray bubble = g.times(g).withStatistics(BOSON);
+        assertEquals(fermions.imTime().withStatistics(BOSON), bubble.mesh(0));
+        assertEquals(
+                (1 - Math.exp(-20)) / 2 / Math.pow(1 + Math.exp(-10), 2),
+                bosons.atFrequency(bubble, 0).getReal(),
+                1e-10);
+    }
 }

@@ -42,7 +42,7 @@ public final class Einsum {
 
     /**
      * Multiplies arrays, and sums over every letter that the result lacks. Sums have no weights, and nothing is
-     * conjugated. Axes with one letter must have equal meshes. A letter repeated within one operand takes a diagonal.
+     * conjugated. Axes with one letter must have equal meshes. A letter repeated within one operand takes a diagonal, and one repeated in the result fills a diagonal.
      * Three dots stand for any further axes, matched from the right. Operands are contracted from left to right, so put
      * first those whose product is small.
      *
@@ -68,9 +68,9 @@ public final class Einsum {
         }
         String output = expand(sides[1], (int)
                 meshes.keySet().stream().filter(label -> label >= FIRST_UNNAMED).count());
-        if (!distinct(output).equals(output) || output.chars().anyMatch(label -> !meshes.containsKey((char) label))) {
+        if (output.chars().anyMatch(label -> !meshes.containsKey((char) label))) {
             throw new IllegalArgumentException(
-                    "the result '" + sides[1] + "' must have distinct letters that occur in the operands");
+                    "the result '" + sides[1] + "' must have only letters that occur in the operands");
         }
         if (!sides[1].contains("...") && meshes.keySet().stream().anyMatch(label -> label >= FIRST_UNNAMED)) {
             throw new IllegalArgumentException(
@@ -82,9 +82,17 @@ public final class Einsum {
             String later = terms.stream().map(Term::labels).collect(Collectors.joining("", output, ""));
             String both = distinct(result.labels + next.labels);
             result = contract(
-                    result, next, terms.isEmpty() ? output : select(both, label -> later.indexOf(label) >= 0), meshes);
+                    result,
+                    next,
+                    terms.isEmpty() ? distinct(output) : select(both, label -> later.indexOf(label) >= 0),
+                    meshes);
         }
-        return result.array;
+        if (result.labels.equals(output)) {
+            return result.array;
+        }
+        MeshArray spread = MeshArray.allocate(meshesOf(output, meshes), result.array.isComplex());
+        term(spread, output, meshes).array.assign(result.array);
+        return spread;
     }
 
     private static String expand(String term, int unnamed) {

@@ -149,6 +149,14 @@ public interface ImaginaryBasis {
     double errorEstimate(MeshArray g);
 
     /**
+     * Returns the limit of large frequencies, such as the Hartree-Fock term of a self-energy, without the temporal axis.
+     * Subtract it before a transform. It is right to about 100ε of the rest of g at the lowest frequency.
+     *
+     * @param g values on {@link #imFreq()}
+     */
+    MeshArray constant(MeshArray g);
+
+    /**
      * Returns the part of g with G(τ)† = G(τ), on g's own meshes. Unlike {@link MeshArray#hermitianPart()}, it works on frequencies
      * whose negatives are missing.
      */

@@ -2,6 +2,7 @@ package org.greenmesh.mesharray;
 
 import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.ImFreq;
+import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.RealSpace;
 
@@ -27,7 +28,8 @@ public final class Inversion {
                     i -> frequencies.locate(frequencies.point(i).negate()));
         }
         if (!(mesh instanceof RealSpace sites)) {
-            throw new IllegalArgumentException("axis " + axis + " is " + mesh + ", which has no inversion");
+            throw new IllegalArgumentException("axis " + axis + " is " + mesh + ", which has no inversion"
+                    + (mesh instanceof ImTime ? "; a basis's reflect gives f(beta - tau)" : ""));
         }
         MeshArray folded = f.take(axis, sites, sites.zone().gammaCentered()::negate);
         if (sites.zone().equals(sites.zone().gammaCentered())) {

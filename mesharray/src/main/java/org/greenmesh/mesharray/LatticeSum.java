@@ -1,5 +1,6 @@
 package org.greenmesh.mesharray;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -99,6 +100,7 @@ public final class LatticeSum {
     /**
      * Returns the local function on the meshes of Σ: (frequency, orbital, orbital), or for one band frequency alone.
      * The frequencies are an {@link ImFreq} or a {@link ReFreq}. With several orbitals, a scalar Σ multiplies the identity.
+     * Σ may also have the k mesh as its first axis.
      *
      * @throws SingularMatrixException naming a k and frequency at which G has a pole
      */
@@ -108,26 +110,24 @@ public final class LatticeSum {
 
     /** Returns {@link #localGreen(double, MeshArray)} at z = ω + iη on real frequencies, for η ≥ 0. */
     public MeshArray localGreen(double mu, MeshArray sigma, double eta) {
-        if (sigma.rank() == 1 && orbitals.size() == 1) {
-            return localGreen(mu, asMatrices(sigma), eta).fix(2, 0).fix(1, 0);
+        int axis = dependsOnK(sigma) ? 1 : 0;
+        if (sigma.rank() == axis + 1) {
+            List<Mesh<?>> meshes = new ArrayList<>(sigma.meshes());
+            meshes.addAll(List.of(orbitals, orbitals));
+            MeshArray local =
+                    localGreen(mu, MeshArray.zerosReal(meshes).matrices().plusIdentity(sigma), eta);
+            return orbitals.size() == 1 ? local.fix(2, 0).fix(1, 0) : local;
         }
-        if (sigma.rank() == 1) {
-            return localGreen(
-                    mu,
-                    MeshArray.zerosReal(sigma.mesh(0), orbitals, orbitals)
-                            .matrices()
-                            .plusIdentity(sigma),
-                    eta);
-        }
-        if (sigma.rank() != 3 || !sigma.meshes().subList(1, 3).equals(List.of(orbitals, orbitals))) {
-            throw new IllegalArgumentException(
-                    "Sigma must be on (frequency, " + orbitals + ", " + orbitals + "), but is on " + sigma.meshes());
+        if (sigma.rank() != axis + 3
+                || !sigma.meshes().subList(axis + 1, axis + 3).equals(List.of(orbitals, orbitals))) {
+            throw new IllegalArgumentException("Sigma must be on (frequency, " + orbitals + ", " + orbitals
+                    + "), with or without " + momenta + " in front, but is on " + sigma.meshes());
         }
         FiniteCheck.require(sigma, "Sigma");
-        Mesh<?> frequencies = sigma.mesh(0);
-        double[] shifted =
-                sigma.negate().matrices().plusIdentity(z(frequencies, eta).plusElementwise(mu)).data;
-        MeshArray result = MeshArray.zeros(sigma.meshes());
+        Mesh<?> frequencies = sigma.mesh(axis);
+        MeshArray shifted =
+                sigma.negate().matrices().plusIdentity(z(frequencies, eta).plusElementwise(mu));
+        MeshArray result = MeshArray.zeros(frequencies, orbitals, orbitals);
         int length = 2 * orbitals.size() * orbitals.size();
         int pieces = (weights.length - 1) / POINTS_PER_TASK + 1;
         // Partial sums are added in a fixed order, a bounded number of them at a time.
@@ -139,7 +139,9 @@ public final class LatticeSum {
             List<double[]> partial = team.map(tasks, true, task -> {
                 int w = first + task / pieces;
                 return sum(
-                        Arrays.copyOfRange(shifted, w * length, (w + 1) * length),
+                        shifted.data,
+                        w * length,
+                        axis * frequencies.size() * length,
                         task % pieces * POINTS_PER_TASK,
                         frequencies.point(w));
             });
@@ -163,14 +165,15 @@ public final class LatticeSum {
                 "need an ImFreq, or a ReFreq with eta >= 0, but got " + frequencies + " and eta=" + eta);
     }
 
-    private double[] sum(double[] shifted, int from, Object frequency) {
+    /** The matrix z + μ − Σ of point k starts at {@code offset + k * stride}. */
+    private double[] sum(double[] shifted, int offset, int stride, int from, Object frequency) {
         SmallMatrices work = new SmallMatrices(orbitals.size());
         double[] matrix = work.matrix;
         double[] inverse = work.inverse;
-        double[] sum = new double[shifted.length];
+        double[] sum = new double[2 * orbitals.size() * orbitals.size()];
         for (int k = from; k < Math.min(weights.length, from + POINTS_PER_TASK); k++) {
-            for (int e = 0, at = k * sum.length; e < sum.length; e++) {
-                matrix[e] = shifted[e] - hamiltonian[at + e];
+            for (int e = 0, at = k * sum.length, own = offset + k * stride; e < sum.length; e++) {
+                matrix[e] = shifted[own + e] - hamiltonian[at + e];
             }
             if (!work.invert()) {
                 throw work.failure("z + mu - H(k) - Sigma at " + momenta.point(k) + " and the frequency " + frequency);
@@ -193,7 +196,8 @@ public final class LatticeSum {
      *
      * @param basis a fermionic basis whose ωmax covers the spectrum, measured from μ
      * @param filling the particles in these orbitals, between 0 and their number; spin counts only if it is among them
-     * @param sigma the self-energy on the basis's Matsubara nodes, constant part included; or a constant matrix
+     * @param sigma the self-energy on the basis's Matsubara nodes, constant part included, with or without k in front;
+     * or a constant matrix
      * @throws IllegalArgumentException if no μ gives the filling, or ωmax is too small
      */
     public Filled<MeshArray> findMu(ImaginaryBasis basis, double filling, MeshArray sigma) {
@@ -218,6 +222,12 @@ public final class LatticeSum {
                 found.filling(),
                 found.error(),
                 hamiltonian.mapNamed((key, h) -> found.localGreen().get(keys.indexOf(key))));
+    }
+
+    boolean dependsOnK(MeshArray sigma) {
+        return sigma.rank() > 1
+                && sigma.mesh(0).equals(momenta)
+                && (sigma.mesh(1) instanceof ImFreq || sigma.mesh(1) instanceof ReFreq);
     }
 
     IndexMesh orbitals() {

@@ -15,11 +15,13 @@ import org.greenmesh.linalg.BatchedProduct;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.linalg.Memory;
 import org.greenmesh.meshgrids.ContinuousMesh;
+import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.InterpolatingMesh;
 import org.greenmesh.meshgrids.IrreducibleZone;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.MeshProduct;
+import org.greenmesh.meshgrids.Statistics;
 
 /**
  * A real or complex function on a product of meshes, one mesh for each axis.
@@ -449,6 +451,14 @@ public final class MeshArray {
     /** Returns a view that labels the same values of an axis with another mesh of the same size. */
     public MeshArray withMesh(int axis, Mesh<?> mesh) {
         return view(layout.withMesh(axis, mesh));
+    }
+
+    /**
+     * Returns a view of the same values at the same times, with other statistics on the only {@link ImTime} axis. A
+     * product of two fermionic functions is bosonic.
+     */
+    public MeshArray withStatistics(Statistics statistics) {
+        return withMesh(axisOf(ImTime.class), mesh(ImTime.class).withStatistics(statistics));
     }
 
     /** Returns a view that refuses writes. It still shows those made through other views. */

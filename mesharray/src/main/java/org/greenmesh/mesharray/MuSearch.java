@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.Statistics;
@@ -26,15 +27,18 @@ final class MuSearch {
         }
         this.basis = basis;
         this.sums = sums;
-        this.sigmas = sigmas.stream().map(this::onNodes).toList();
+        this.sigmas = IntStream.range(0, sums.size())
+                .mapToObj(b -> onNodes(sums.get(b), sigmas.get(b)))
+                .toList();
     }
 
-    private MeshArray onNodes(MeshArray sigma) {
-        if (sigma.rank() == 0 || sigma.mesh(0) instanceof IndexMesh) {
+    private MeshArray onNodes(LatticeSum sum, MeshArray sigma) {
+        int axis = sum.dependsOnK(sigma) ? 1 : 0;
+        if (sigma.rank() == 0 || sigma.mesh(axis) instanceof IndexMesh) {
             return sigma.broadcastTo(Stream.<Mesh<?>>concat(Stream.of(basis.imFreq()), sigma.meshes().stream())
                     .toList());
         }
-        Broadcasting.requireEqual(0, basis.imFreq(), sigma.mesh(0));
+        Broadcasting.requireEqual(axis, basis.imFreq(), sigma.mesh(axis));
         return sigma;
     }
 
@@ -76,15 +80,16 @@ final class MuSearch {
     }
 
     private static MeshArray diagonal(MeshArray matrix) {
-        return matrix.rank() == 0 ? matrix : matrix.matrices().diagonal();
+        return matrix.rank() < 2 ? matrix : matrix.matrices().diagonal();
     }
 
     private double solve(double target) {
         // The mean level, shifted by Σ at the highest frequency.
         double start = IntStream.range(0, sums.size())
                 .mapToDouble(b -> {
-                    MeshArray shifts =
-                            diagonal(sigmas.get(b).fix(0, basis.imFreq().size() - 1));
+                    MeshArray sigma = sigmas.get(b);
+                    MeshArray shifts = diagonal(
+                            sigma.fix(sigma.axisOf(ImFreq.class), basis.imFreq().size() - 1));
                     return sums.get(b).meanLevel() + shifts.sum().getReal() / shifts.size();
                 })
                 .average()

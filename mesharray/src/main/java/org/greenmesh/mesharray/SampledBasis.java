@@ -233,6 +233,26 @@ public class SampledBasis implements ImaginaryBasis {
     }
 
     @Override
+    public final MeshArray constant(MeshArray g) {
+        int axis = axis(g);
+        if (!g.mesh(axis).equals(imFreq())) {
+            throw new IllegalArgumentException("the constant needs values on the basis's frequencies, but axis " + axis
+                    + " is " + g.mesh(axis) + "; Tail.fit takes uniform ones");
+        }
+        if (transforms.functions.sizeInTime() < size()) {
+            // The basis holds the constant, which the way through τ drops.
+            return g.minus(toImFreq(toImTime(g))).fix(axis, 0);
+        }
+        IndexMesh one = IndexMesh.of(1);
+        BatchedProduct functional = transforms.product(
+                "constant",
+                imFreq(),
+                one,
+                () -> BatchedProduct.of(transforms.sampling(imFreq()).constant(eps())));
+        return transforms.apply(functional, g, axis, one).fix(axis, 0);
+    }
+
+    @Override
     public final MeshArray hermitianPart(MeshArray g) {
         // A constant in frequency would not survive the way through τ.
         boolean byFrequency = !(g.mesh(axis(g)) instanceof ImTime) && Transforms.isMirrored(imFreq());

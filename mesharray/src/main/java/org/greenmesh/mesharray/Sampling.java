@@ -2,6 +2,7 @@ package org.greenmesh.mesharray;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.linalg.Svd;
 import org.greenmesh.meshgrids.ImFreq;
@@ -78,17 +79,28 @@ final class Sampling {
 
     /** Returns the map from values to their part along directions that only huge coefficients reach, at some probes. */
     Matrix unexplained(Matrix probes, double eps) {
+        return onto(probes)
+                .times(Matrix.diagonal(Arrays.stream(weights).map(w -> 1 / w).toArray()))
+                .times(unexplainedPart(eps));
+    }
+
+    /** Returns the row that takes values to the constant whose subtraction leaves the least unexplained. */
+    Matrix constant(double eps) {
+        Matrix part = unexplainedPart(eps);
+        Matrix ones = Matrix.tabulateReal(weights.length, 1, (i, j) -> 1);
+        Matrix row = Matrix.diagonal(weights).times(ones).transpose().times(part);
+        return row.times(Complex.ONE.divide(row.times(ones).get(0, 0)));
+    }
+
+    private Matrix unexplainedPart(double eps) {
         Svd svd = typicalSvd();
         double[] s = svd.singularValues();
         // Only in a basis of a few functions is the last but one far above ε.
         double level = Math.max(eps * s[0], Math.min(s[Math.max(0, s.length - 2)], 30 * eps * s[0]));
         Matrix kept = Matrix.diagonal(
                 Arrays.stream(s).map(x -> x * x / (x * x + level * level)).toArray());
-        Matrix part = Matrix.identity(weights.length)
-                .minus(svd.u().times(kept).times(svd.u().adjoint()));
-        return onto(probes)
-                .times(Matrix.diagonal(Arrays.stream(weights).map(w -> 1 / w).toArray()))
-                .times(part)
+        return Matrix.identity(weights.length)
+                .minus(svd.u().times(kept).times(svd.u().adjoint()))
                 .times(Matrix.diagonal(weights));
     }
 }

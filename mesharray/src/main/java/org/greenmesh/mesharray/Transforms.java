@@ -7,6 +7,7 @@ import org.greenmesh.meshgrids.DLRFreq;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.ImaginaryMesh;
+import org.greenmesh.meshgrids.LegendreMesh;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.ParticleHole;
 
@@ -65,9 +66,11 @@ final class Transforms {
         if (!(source instanceof DLRFreq poles)) {
             Matrix map = functions
                     .fromCoefficients(source)
-                    .orElseThrow(() ->
-                            new IllegalArgumentException("axis " + axis + " holds the coefficients of another basis: "
-                                    + source + ", not " + coefficients + "; use that basis's convert"));
+                    .orElseThrow(() -> new IllegalArgumentException("axis " + axis
+                            + " holds the coefficients of another basis: " + source + ", not " + coefficients
+                            + (source instanceof LegendreMesh
+                                    ? "; LegendreTransform takes them to the basis's nodes"
+                                    : "; use that basis's convert")));
             return g.transform(axis, map, coefficients);
         }
         if (poles.points().stream().anyMatch(pole -> Math.abs(pole) > wmax * (1 + 1e-12))) {

@@ -3,10 +3,12 @@ package org.greenmesh.mesharray;
 import static org.greenmesh.mesharray.Samples.assertClose;
 import static org.greenmesh.mesharray.Samples.assertRefused;
 import static org.greenmesh.mesharray.Samples.random;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.greenmesh.linalg.Matrix;
 import org.greenmesh.meshgrids.Grid;
 import org.greenmesh.meshgrids.IndexMesh;
 import org.junit.jupiter.api.Test;
@@ -53,5 +55,13 @@ class EinsumTest {
         assertRefused(() -> Einsum.of("ab->c", a), "occur");
         assertRefused(() -> Einsum.of("a1->a", a), "letters");
         assertRefused(() -> Einsum.of("...a->a", a), "lacks the ...");
+    }
+
+    @Test
+    void aLetterRepeatedInTheResultFillsADiagonal() {
+        MeshArray vector = MeshArray.wrapReal(new double[] {2, 3}, IndexMesh.of(2));
+        assertEquals(Matrix.diagonal(2, 3), Einsum.of("a->aa", vector).toMatrix());
+        assertEquals(
+                Matrix.diagonal(10, 15), Einsum.of("a,b->aa", vector, vector).toMatrix());
     }
 }

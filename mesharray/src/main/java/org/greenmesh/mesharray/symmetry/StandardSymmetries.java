@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.ImFreq;
+import org.greenmesh.meshgrids.KPoint;
 import org.greenmesh.meshgrids.Lattice;
 import org.greenmesh.meshgrids.LatticeVector;
 import org.greenmesh.meshgrids.Mesh;
@@ -36,14 +38,10 @@ final class StandardSymmetries {
                     .matrices(matrixAxes[0], matrixAxes[1])
                     .diagonal(); // checks that they are square
         }
-        Symmetry negation = tabulated(meshes, Relation.CONJUGATE, (mesh, i) -> {
-            if (mesh instanceof ImFreq frequencies) {
-                return frequencies.locate(frequencies.point(i).negate());
-            }
-            return mesh instanceof RealSpace sites
-                    ? signedIndex(sites, sites.point(i).negate())
-                    : i;
-        });
+        Symmetry negation = tabulated(
+                meshes,
+                Relation.CONJUGATE,
+                (mesh, i) -> mesh instanceof ImFreq || mesh instanceof RealSpace ? negative(mesh, i) : i);
         return indices -> {
             if (matrixAxes.length > 0) {
                 int row = indices[matrixAxes[0]];
@@ -51,6 +49,39 @@ final class StandardSymmetries {
                 indices[matrixAxes[1]] = row;
             }
             return negation.apply(indices);
+        };
+    }
+
+    static Symmetry inversion(List<Mesh<?>> meshes, Mesh<?> inverted, Relation relation) {
+        MeshArray.zerosReal().broadcastTo(meshes).axisOf(inverted); // checks that there is just one
+        return tabulated(meshes, relation, (mesh, i) -> mesh.equals(inverted) ? negative(mesh, i) : i);
+    }
+
+    private static int negative(Mesh<?> mesh, int index) {
+        if (mesh instanceof ImFreq frequencies) {
+            return frequencies.locate(frequencies.point(index).negate());
+        }
+        if (mesh instanceof RealSpace sites) {
+            return signedIndex(sites, sites.point(index).negate());
+        }
+        if (mesh instanceof BrillouinZone zone) {
+            return zone.negate(index);
+        }
+        throw new IllegalArgumentException(mesh + " has no inversion; only frequencies, zones and their sites have");
+    }
+
+    static Function<PointOperation, Relation> character(List<Mesh<?>> meshes, ToDoubleFunction<KPoint> formFactor) {
+        BrillouinZone zone = zones(meshes).get(0);
+        MeshArray values = MeshArray.tabulateReal(zone, formFactor);
+        double size = values.requireFinite().maxAbs();
+        if (size < 1e-12) {
+            throw new IllegalArgumentException("the form factor vanishes on " + zone);
+        }
+        return operation -> {
+            MeshArray image = values.take(0, zone, k -> zone.locate(operation.apply(zone.point(k))));
+            return image.minus(values).maxAbs() <= 1e-9 * size
+                    ? Relation.EQUAL
+                    : image.plus(values).maxAbs() <= 1e-9 * size ? Relation.NEGATE : Relation.NONE;
         };
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Memory;
@@ -12,6 +13,7 @@ import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.BrillouinZone;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.IndexMesh;
+import org.greenmesh.meshgrids.KPoint;
 import org.greenmesh.meshgrids.Mesh;
 import org.greenmesh.meshgrids.PointOperation;
 import org.greenmesh.meshgrids.RealSpace;
@@ -105,6 +107,25 @@ public final class SymmetryGroup {
         }
 
         /**
+         * Adds the symmetry of a form factor, such as cos kx − cos ky: f(Sk) = ±f(k) for each operation that keeps the meshes,
+         * and keeps or negates the form factor on the first zone.
+         */
+        public Builder pointGroupLike(ToDoubleFunction<KPoint> formFactor) {
+            return pointGroup(
+                    StandardSymmetries.sharedPointGroup(meshes), StandardSymmetries.character(meshes, formFactor));
+        }
+
+        /** Adds f(−x) = f(x) on the only axis with this mesh, which is an {@link ImFreq}, a zone or its sites. */
+        public Builder even(Mesh<?> mesh) {
+            return with(StandardSymmetries.inversion(meshes, mesh, Relation.EQUAL));
+        }
+
+        /** Adds f(−x) = −f(x), as {@link #even} does f(−x) = f(x). */
+        public Builder odd(Mesh<?> mesh) {
+            return with(StandardSymmetries.inversion(meshes, mesh, Relation.NEGATE));
+        }
+
+        /**
          * Finds the classes, calling each symmetry once for each element.
          *
          * @throws IllegalArgumentException if a symmetry leaves the array or merges two elements, or if the symmetries
@@ -177,7 +198,15 @@ public final class SymmetryGroup {
                         : function.applyAsDouble(representative(c))));
     }
 
-    /** Returns the values at the representatives, on an {@link IndexMesh} of the classes. */
+    /**
+     * Returns a linear map of complex arrays as an operator on those that have these symmetries, for an eigensolver. What
+     * the map returns is projected on them.
+     */
+    public ArrayOperator operator(UnaryOperator<MeshArray> map) {
+        return new ArrayOperator(this, orbits, map);
+    }
+
+    /** Returns the values at the representatives, on an {@link IndexMesh} of the classes. Only {@link #symmetrize} looks at the others. */
     public MeshArray reduce(MeshArray array) {
         checkMeshes(meshes, array);
         IndexMesh classes = IndexMesh.of(classCount());
@@ -192,7 +221,7 @@ public final class SymmetryGroup {
         return expand(representatives.toArray(), representatives.isComplex());
     }
 
-    private MeshArray expand(double[] values, boolean complex) {
+    MeshArray expand(double[] values, boolean complex) {
         int parts = complex ? 2 : 1;
         double[] data = new double[Math.multiplyExact(parts, orbits.links.length)];
         for (int element = 0; element < orbits.links.length; element++) {
@@ -205,25 +234,15 @@ public final class SymmetryGroup {
         return complex ? MeshArray.wrap(data, axes) : MeshArray.wrapReal(data, axes);
     }
 
-    private int factor(int element, int part) {
+    int factor(int element, int part) {
         return part == 0 ? orbits.realFactor(element) : orbits.imaginaryFactor(element);
     }
 
     /** Returns a symmetric copy of a finite array, with the greatest violation and its place. */
     public Symmetrized symmetrize(MeshArray array) {
-        checkMeshes(meshes, array);
         int parts = array.isComplex() ? 2 : 1;
-        double[] data = array.toArray();
-        int[] sizes = classSizes();
-        double[] means = new double[parts * sizes.length];
-        for (int at = 0; at < data.length; at++) {
-            if (!Double.isFinite(data[at])) {
-                throw new IllegalArgumentException(
-                        "the array is " + data[at] + " at " + Arrays.toString(indices(at / parts)));
-            }
-            means[parts * orbits.links[at / parts] + at % parts] += factor(at / parts, at % parts) * data[at];
-        }
-        Arrays.setAll(means, at -> means[at] / sizes[at / parts]);
+        double[] data = checkedData(array);
+        double[] means = means(data, parts);
         int worst = 0;
         double greatest = 0;
         for (int element = 0; element < orbits.links.length; element++) {
@@ -240,6 +259,25 @@ public final class SymmetryGroup {
                 expand(means, array.isComplex()),
                 Math.sqrt(greatest),
                 Arrays.stream(indices(worst)).boxed().toList());
+    }
+
+    double[] checkedData(MeshArray array) {
+        checkMeshes(meshes, array);
+        return array.toArray();
+    }
+
+    double[] means(double[] data, int parts) {
+        int[] sizes = classSizes();
+        double[] means = new double[parts * sizes.length];
+        for (int at = 0; at < data.length; at++) {
+            if (!Double.isFinite(data[at])) {
+                throw new IllegalArgumentException(
+                        "the array is " + data[at] + " at " + Arrays.toString(indices(at / parts)));
+            }
+            means[parts * orbits.links[at / parts] + at % parts] += factor(at / parts, at % parts) * data[at];
+        }
+        Arrays.setAll(means, at -> means[at] / sizes[at / parts]);
+        return means;
     }
 
     private static void checkMeshes(List<? extends Mesh<?>> expected, MeshArray array) {

@@ -45,7 +45,7 @@ public final class ContinuationProblem {
 
     /** Takes error bars on the data's mesh: real ones for both parts, or complex ones for the real and the imaginary part. */
     public static ContinuationProblem of(MeshArray data, MeshArray errors, SpectralKernel kernel, ReFreq mesh) {
-        return of(Equations.of(data, errors, kernel), mesh);
+        return of(Equations.of(Equations.scalar(data), Equations.scalar(errors), kernel), mesh);
     }
 
     /**
@@ -54,7 +54,7 @@ public final class ContinuationProblem {
      */
     public static ContinuationProblem of(
             MeshArray data, Matrix covariance, double filter, SpectralKernel kernel, ReFreq mesh) {
-        return of(Equations.of(data, covariance, filter, kernel), mesh);
+        return of(Equations.of(Equations.scalar(data), covariance, filter, kernel), mesh);
     }
 
     private static ContinuationProblem of(Equations equations, ReFreq mesh) {
@@ -91,7 +91,7 @@ public final class ContinuationProblem {
         return new ContinuationProblem(equations, mesh, new Prior(prior.model, true, prior.norm, prior.excluded));
     }
 
-    /** Sets ∫X over the mesh. By default it is estimated. The stochastic methods hold to it. */
+    /** Sets ∫X over the mesh. By default it is estimated. MaxEnt and the stochastic methods hold to one that is set. */
     public ContinuationProblem withNorm(double norm) {
         Checks.require(
                 Double.isFinite(norm) && (norm > 0 || prior.signed), "the norm must be positive, but is " + norm);

@@ -13,6 +13,7 @@ import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ImTime;
 import org.greenmesh.meshgrids.ImaginaryMesh;
+import org.greenmesh.meshgrids.IndexMesh;
 import org.greenmesh.meshgrids.LegendreMesh;
 import org.greenmesh.meshgrids.Statistics;
 
@@ -46,6 +47,12 @@ final class Equations {
                 "the errors are too small beside the data, past their rounding");
     }
 
+    /** A 1 × 1 matrix, as TRIQS stores one orbital, counts as a single function. */
+    static MeshArray scalar(MeshArray data) {
+        IndexMesh one = IndexMesh.of(1);
+        return data.rank() == 3 && data.meshes().subList(1, 3).equals(List.of(one, one)) ? data.trace() : data;
+    }
+
     private static void check(MeshArray data, SpectralKernel kernel) {
         Checks.require(
                 data.rank() == 1
@@ -53,7 +60,10 @@ final class Equations {
                                 || data.mesh(0) instanceof ImFreq
                                 || data.mesh(0) instanceof LegendreMesh),
                 "the data must lie on one mesh of imaginary times, frequencies or Legendre degrees, but lie on "
-                        + data.meshes() + "; MatrixContinuation takes matrices");
+                        + data.meshes()
+                        + (data.rank() > 1
+                                ? "; MatrixContinuation takes matrices"
+                                : "; the errors of coefficients are correlated, so continue the values that were fitted"));
         ImaginaryMesh<?> mesh = (ImaginaryMesh<?>) data.requireFinite().mesh(0);
         Checks.require(mesh.size() >= 2, "there must be at least 2 data points");
         Checks.require(

@@ -103,7 +103,7 @@ public final class MaxEnt implements ContinuationMethod {
         double[] weights = problem.weights();
         Matrix kernel = problem.equations.kernel(problem.mesh.values());
         Optional<Matrix> spread = blur > 0 ? Optional.of(spread(problem, weights)) : Optional.empty();
-        SingularSpace space = new SingularSpace(spread.map(kernel::times).orElse(kernel), problem.equations.target);
+        SingularSpace space = space(problem, spread.map(kernel::times).orElse(kernel));
         double size = problem.prior.signed() ? 1 : problem.norm();
         EntropyFit fit = new EntropyFit(
                 space,
@@ -150,6 +150,23 @@ public final class MaxEnt implements ContinuationMethod {
                         })
                         .orElse(hidden),
                 diagnostics);
+    }
+
+    /** A norm that is set is one more equation, far more precise than all the data together. */
+    private static SingularSpace space(ContinuationProblem problem, Matrix kernel) {
+        double[] target = problem.equations.target;
+        if (problem.prior.norm().isEmpty()) {
+            return new SingularSpace(kernel, target);
+        }
+        double precision = 30 * kernel.maxAbs() * Math.sqrt(kernel.rows());
+        double[] extended = Arrays.copyOf(target, target.length + 1);
+        extended[target.length] = precision * problem.norm();
+        return new SingularSpace(
+                Matrix.tabulateReal(
+                        extended.length,
+                        kernel.columns(),
+                        (i, j) -> i < target.length ? kernel.getReal(i, j) : precision),
+                extended);
     }
 
     /** Column j spreads the weight at ωⱼ over the mesh, and loses none. */

@@ -113,7 +113,7 @@ class ContinuationTest {
                         .subtract(SpectralModel.of(PEAKS, -8, 8).at(Complex.ofCartesian(0.5, 2)))
                         .abs(),
                 1e-3);
-        assertEquals(method.toString().startsWith("Stoch"), result.errorBand().isPresent());
+        assertEquals(method.getClass().getSimpleName().startsWith("Stoch"), result.errorBand().isPresent());
     }
 
     @Property(seed = "1", tries = 40)
@@ -366,5 +366,21 @@ class ContinuationTest {
         assertTrue(MaxEnt.defaults()
                 .solve(ContinuationProblem.of(g, 1e-4, SpectralKernel.FERMION, ReFreq.uniform(-1, 1, 101)))
                 .isPoorFit());
+    }
+
+    @ParameterizedTest
+    @EnumSource(MaxEnt.Rule.class)
+    void maxEntHoldsANormThatIsSet(MaxEnt.Rule rule) {
+        MeshArray g = noisy(SpectralModel.of(PEAKS, -8, 8).on(ImFreq.positive(10, F, 30)), 1e-3);
+        MeshArray matrix = g.broadcastTo(List.of(g.mesh(0), IndexMesh.of(1), IndexMesh.of(1)), 0);
+        for (double norm : new double[] {1, 1.002}) {
+            MeshArray spectrum = MaxEnt.defaults()
+                    .withRule(rule)
+                    .solve(ContinuationProblem.of(matrix, 1e-3, SpectralKernel.FERMION, MESH)
+                            .withNorm(norm))
+                    .spectrum();
+            assertEquals(norm, spectrum.integrate().getReal(), 1e-5);
+            assertEquals(0, error(spectrum), 0.25);
+        }
     }
 }
