@@ -20,7 +20,7 @@ final class ArchiveInput {
     private ArchiveInput() {}
 
     /** Returns the path given, or else that of the only function. */
-    static String path(Archive archive, @Nullable String given) throws IOException {
+    static String path(Archive archive, @Nullable String given, String option) throws IOException {
         if (given != null) {
             return given;
         }
@@ -37,8 +37,9 @@ final class ArchiveInput {
         if (paths.size() != 1) {
             throw new IllegalArgumentException(
                     paths.isEmpty()
-                            ? "the archive holds no function; name a dataset with --path"
-                            : "name one of the archive's functions with --path: "
+                            ? "the archive holds no function that can be read; inspect lists it, and " + option
+                                    + " names a dataset"
+                            : "name one of the archive's functions with " + option + ": "
                                     + paths.stream().limit(20).toList());
         }
         return paths.get(0);

@@ -34,31 +34,36 @@ record Config(Path file, String key, JsonNode node) {
     }
 
     private static Config parse(Path file, ObjectMapper mapper) throws IOException {
+        String text = TextFiles.read(file);
         try {
-            return new Config(file, "", mapper.readTree(TextFiles.read(file)));
+            return new Config(file, "", mapper.readTree(text));
         } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException(
-                    file
-                            + (e.getLocation() == null
-                                    ? ""
-                                    : ", line " + e.getLocation().getLineNr()) + ": " + e.getOriginalMessage(),
-                    e);
+            int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
+            String place = line < 1 ? "" : ", line " + line;
+            String quoted = line < 1
+                    ? ""
+                    : text.lines()
+                            .skip(line - 1L)
+                            .findFirst()
+                            .map(own -> ", in: " + shortened(own.strip()))
+                            .orElse("");
+            throw new IllegalArgumentException(file + place + ": " + e.getOriginalMessage() + quoted, e);
         } catch (StackOverflowError e) {
             throw new IllegalArgumentException(file + ": it is nested too deeply", e);
         }
     }
 
     IllegalArgumentException error(String cause) {
-        return new IllegalArgumentException(file + ": " + (key.isEmpty() ? "the file" : key) + " " + cause);
+        return new IllegalArgumentException(file + ": " + (key.isEmpty() ? "the file" : shortened(key)) + " " + cause);
     }
 
     private IllegalArgumentException expected(String what) {
-        String found = node.toString();
-        return error(
-                isPresent()
-                        ? "must be " + what + ", but is "
-                                + (found.length() > 60 ? found.substring(0, 57) + "..." : found)
-                        : "is missing; it is " + what);
+        String found = node.isObject() ? "a table" : node.isArray() ? "a list" : shortened(node.toString());
+        return error(isPresent() ? "must be " + what + ", but is " + found : "is missing; it is " + what);
+    }
+
+    private static String shortened(String text) {
+        return text.length() > 80 ? text.substring(0, 77) + "..." : text;
     }
 
     boolean isPresent() {

@@ -110,7 +110,7 @@ final class ConvertCommand implements Callable<Integer> {
             throw new IllegalArgumentException(out + " is an archive's name, but " + in + " would be written as text");
         }
         try (Archive archive = Archive.open(in)) {
-            String place = ArchiveInput.path(archive, path);
+            String place = ArchiveInput.path(archive, path, "--path");
             Map<Path, String> files = new LinkedHashMap<>();
             for (String block : ArchiveInput.blocks(archive, place)) {
                 Path file =

@@ -100,7 +100,7 @@ final class PlotCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Path target;
         try (Archive archive = Archive.open(file)) {
-            subject = ArchiveInput.path(archive, path);
+            subject = ArchiveInput.path(archive, path, "PATH");
             target = out != null
                     ? out
                     : Path.of(subject.replaceAll("[^A-Za-z0-9_]+", " ")

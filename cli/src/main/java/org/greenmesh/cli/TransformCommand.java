@@ -136,7 +136,7 @@ final class TransformCommand implements Callable<Integer> {
         Object result;
         if (Archive.isHdf5(file) || ArchiveInput.isArchiveName(file)) {
             try (Archive archive = Archive.open(file)) {
-                name = ArchiveInput.path(archive, path);
+                name = ArchiveInput.path(archive, path, "--path");
                 result = fromArchive(archive, name);
             }
         } else {

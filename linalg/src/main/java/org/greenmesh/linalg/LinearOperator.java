@@ -71,7 +71,7 @@ public interface LinearOperator {
     default Matrix toMatrix() {
         int parts = isComplex() ? 2 : 1;
         int length = Matrix.length(rows(), columns(), isComplex());
-        Memory.require(8.0 * length, "a dense " + rows() + " x " + columns() + " matrix");
+
         double[] data = new double[length];
         for (int j = 0; j < columns(); j++) {
             double[] unit = new double[parts * columns()];

@@ -45,6 +45,7 @@ public final class SparseMatrix implements LinearOperator {
         private Builder(int rows, int columns, boolean complex) {
             this.columns = columns;
             parts = complex ? 2 : 1;
+            Memory.require(4.0 * rows + 4.0 * columns, "a sparse " + rows + " x " + columns + " matrix");
             rowStarts = new int[rows + 1];
             lastPlaces = new int[columns];
             values = new double[16 * parts];

@@ -27,6 +27,16 @@ final class Checks {
         return (int) size;
     }
 
+    /** Checks a size whose points are yet to be made, with the bytes that each takes meanwhile. */
+    static int size(long size, int least, int bytesEach) {
+        size(size, least);
+        if ((double) size * bytesEach > 0.9 * Runtime.getRuntime().maxMemory()) {
+            throw new IllegalArgumentException("a mesh of " + size + " points needs " + (size * bytesEach >> 20)
+                    + " MiB of memory, past the heap's limit; raise it with -Xmx");
+        }
+        return (int) size;
+    }
+
     static void interval(double min, double max) {
         if (!(min < max && Double.isFinite(max - min))) {
             throw new IllegalArgumentException("need finite bounds with min < max, but got [" + min + ", " + max + "]");

@@ -66,7 +66,7 @@ public final class Grid implements ContinuousMesh {
     /** Returns at least 2 equally spaced points. The first is exactly {@code min}, the last exactly {@code max}. */
     public static Grid uniform(double min, double max, int size) {
         Checks.interval(min, max);
-        double[] points = new double[Checks.size(size, 2)];
+        double[] points = new double[Checks.size(size, 2, 16)];
         // From fractions in lowest terms, so that every other point of a grid is exactly the coarser grid.
         Arrays.setAll(points, i -> {
             int common = greatestCommonDivisor(i, size - 1);
@@ -90,7 +90,7 @@ public final class Grid implements ContinuousMesh {
             throw new IllegalArgumentException("a logarithmic grid cannot reach 0, but [" + min + ", " + max
                     + "] does; Grid.denseNear refines towards any point");
         }
-        double[] points = new double[Checks.size(size, 2)];
+        double[] points = new double[Checks.size(size, 2, 16)];
         Arrays.setAll(points, i -> min * Math.pow(max / min, i / (size - 1.0)));
         points[size - 1] = max;
         return linear(points);

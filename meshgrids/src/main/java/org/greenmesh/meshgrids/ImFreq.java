@@ -38,7 +38,7 @@ public final class ImFreq implements ImaginaryMesh<Matsubara> {
      */
     public static ImFreq uniform(double beta, Statistics statistics, int nonNegativeCount) {
         long first = 1L - Checks.size(nonNegativeCount, 1) - statistics.zeta();
-        Checks.size(nonNegativeCount - first, 1);
+        Checks.size(nonNegativeCount - first, 1, 16);
         return new ImFreq(
                 beta, statistics, LongStream.range(first, nonNegativeCount).toArray());
     }
@@ -46,7 +46,7 @@ public final class ImFreq implements ImaginaryMesh<Matsubara> {
     /** Returns n = 0 … size − 1. Transforms take data on such a mesh to mean G(−iω) = G(iω)*, that is, a real G(τ). */
     public static ImFreq positive(double beta, Statistics statistics, int size) {
         return new ImFreq(
-                beta, statistics, LongStream.range(0, Checks.size(size, 1)).toArray());
+                beta, statistics, LongStream.range(0, Checks.size(size, 1, 16)).toArray());
     }
 
     @Override

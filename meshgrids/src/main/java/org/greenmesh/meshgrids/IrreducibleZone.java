@@ -24,7 +24,7 @@ public final class IrreducibleZone implements Mesh<KPoint> {
             }
         }
         this.zone = zone;
-        starOf = new int[Checks.size(zone.size(), 1)];
+        starOf = new int[Checks.size(zone.size(), 1, 8)];
         Arrays.fill(starOf, -1);
         IntStream.Builder firsts = IntStream.builder();
         Deque<Integer> open = new ArrayDeque<>();

@@ -25,7 +25,7 @@ public final class KPath implements Mesh<KPoint> {
         if (names.size() < 2) {
             throw new IllegalArgumentException("a path needs at least 2 named points, but got " + names);
         }
-        Checks.size(size, names.size());
+        Checks.size(size, names.size(), 100);
         List<KPoint> ends = names.stream().map(lattice::kNamed).toList();
         double[] reached = new double[ends.size()];
         for (int c = 1; c < reached.length; c++) {

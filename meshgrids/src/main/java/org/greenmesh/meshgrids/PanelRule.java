@@ -20,7 +20,7 @@ final class PanelRule implements GridRule {
         for (int p = 1; p < breaks.length; p++) {
             Checks.interval(breaks[p - 1], breaks[p]);
         }
-        Checks.size((long) order * (breaks.length - 1), 1);
+        Checks.size((long) order * (breaks.length - 1), 1, 24);
         this.barycentric = barycentricWeights(reference.nodes());
     }
 

@@ -168,10 +168,11 @@ public final class Expression<T> implements Iterable<Term<T>> {
         return rewriter.finish(sum);
     }
 
-    /** Returns a power, for an exponent of 0 or more. */
+    /** Returns a power, for an exponent from 0 to 1000. */
     public Expression<T> power(int exponent) {
-        if (exponent < 0) {
-            throw new IllegalArgumentException("an exponent cannot be negative, but is " + exponent);
+        if (exponent < 0 || exponent > 1000) {
+            throw new IllegalArgumentException(
+                    "an exponent cannot be negative or past the limit of 1000, but is " + exponent);
         }
         Expression<T> result = constant(ring, ring.of(1));
         for (int k = 0; k < exponent; k++) {

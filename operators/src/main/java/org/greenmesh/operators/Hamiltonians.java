@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
+import org.greenmesh.linalg.Memory;
 
 /** Common models and observables. Electrons have the labels ({@link #UP} or {@link #DOWN}, orbital), from orbital 0. */
 public final class Hamiltonians {
@@ -24,6 +25,7 @@ public final class Hamiltonians {
 
     /** Returns the labels (spin, 0) … (spin, orbitals − 1). */
     public static List<Indices> modes(String spin, int orbitals) {
+        Memory.require(80.0 * orbitals, "a list of " + orbitals + " modes");
         return IntStream.range(0, orbitals)
                 .mapToObj(orbital -> Indices.of(spin, orbital))
                 .toList();

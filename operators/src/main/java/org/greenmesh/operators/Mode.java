@@ -31,6 +31,10 @@ public record Mode(Algebra algebra, Indices indices, int dimension) {
 
     /** Returns a boson that holds up to {@code maxQuanta}, which is below 2²⁰. */
     public static Mode boson(int maxQuanta, Object... indices) {
+        if (maxQuanta >= 1 << 20) {
+            throw new IllegalArgumentException(
+                    "a boson of " + maxQuanta + " quanta is past the limit of " + (1 << 20) + " levels");
+        }
         return new Mode(Algebra.bosons(), Indices.of(indices), maxQuanta + 1);
     }
 

@@ -3,6 +3,7 @@ package org.greenmesh.operators;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.greenmesh.linalg.Memory;
 
 /**
  * The elementary operators, with complex coefficients. A label is any list of integers and strings.
@@ -28,6 +29,7 @@ public final class Operators {
         if (count < 0) {
             throw new IllegalArgumentException("a count cannot be negative, but is " + count);
         }
+        Memory.require(200.0 * count, "a sum of " + count + " terms");
         return Expression.sum(
                 Ring.complex(), IntStream.range(0, count).mapToObj(term).toList());
     }

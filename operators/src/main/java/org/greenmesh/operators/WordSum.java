@@ -28,8 +28,11 @@ final class WordSum<T> {
         words.add(word);
         coefficients.add(coefficient);
         slots[slot] = words.size();
+        if (words.size() % 4096 == 0) {
+            Memory.require(
+                    (200.0 + 32 * word.length) * words.size(), "an expression of over " + words.size() + " terms");
+        }
         if (3 * words.size() > slots.length) {
-            Memory.require(200.0 * words.size(), "an expression of over " + words.size() + " terms");
             slots = new int[4 * slots.length];
             for (int position = 0; position < words.size(); position++) {
                 slots[find(words.get(position))] = position + 1;

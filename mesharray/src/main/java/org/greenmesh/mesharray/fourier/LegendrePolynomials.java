@@ -8,7 +8,7 @@ public final class LegendrePolynomials {
 
     /** Returns P₀(x) … for {@code count} degrees. */
     public static double[] values(double x, int count) {
-        double[] p = new double[count];
+        double[] p = room(count);
         for (int l = 0; l < count; l++) {
             p[l] = l == 0 ? 1 : l == 1 ? x : ((2 * l - 1) * x * p[l - 1] - (l - 1) * p[l - 2]) / l;
         }
@@ -22,7 +22,7 @@ public final class LegendrePolynomials {
 
     /** Returns the same, given sin x and cos x. A caller that knows them exactly loses nothing to the rounding of a large x. */
     public static double[] sphericalBessel(double x, double sin, double cos, int count) {
-        double[] j = new double[Math.max(count, 2)];
+        double[] j = room(Math.max(count, 2));
         double size = Math.abs(x);
         if (size < 1e-100) {
             j[0] = 1;
@@ -43,5 +43,12 @@ public final class LegendrePolynomials {
             j[l] = l > upward ? j[l] * j[l - 1] : l == 1 ? (j[0] - cos) / x : (2 * l - 1) / x * j[l - 1] - j[l - 2];
         }
         return Arrays.copyOf(j, count);
+    }
+
+    private static double[] room(int count) {
+        if (count < 0 || count > 1 << 20) {
+            throw new IllegalArgumentException(count + " degrees are outside the limits of 0 and " + (1 << 20));
+        }
+        return new double[count];
     }
 }

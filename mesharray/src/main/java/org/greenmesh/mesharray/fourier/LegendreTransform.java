@@ -3,6 +3,7 @@ package org.greenmesh.mesharray.fourier;
 import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
+import org.greenmesh.linalg.Memory;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.Grid;
 import org.greenmesh.meshgrids.ImFreq;
@@ -33,6 +34,7 @@ public final class LegendreTransform {
 
     /** √(2l + 1) Pₗ, with a row for each time. */
     private static Matrix polynomials(ImTime times, int count) {
+        requireMemory(times.size(), count);
         double[][] p = Arrays.stream(times.values())
                 .mapToObj(tau -> LegendrePolynomials.values(2 * tau / times.beta() - 1, count))
                 .toArray(double[][]::new);
@@ -48,6 +50,7 @@ public final class LegendreTransform {
     public static MeshArray toImFreq(MeshArray g, int axis, ImFreq frequencies) {
         LegendreMesh degrees = Axes.mesh(g, axis, LegendreMesh.class);
         Axes.requireAlike(degrees, frequencies);
+        requireMemory(frequencies.size(), degrees.size());
         long[] quarterTurns = frequencies.points().stream()
                 .mapToLong(w -> 2 * w.n() + w.statistics().zeta())
                 .toArray();
@@ -112,6 +115,7 @@ public final class LegendreTransform {
 
     private static Matrix uniformProjection(ImTime times, int count) {
         int size = times.size();
+        requireMemory(size, count);
         int local = Math.min(LOCAL_POINTS, size);
         double step = times.beta() / (size - 1);
         // Near the ends Pₗ oscillates about l/√size times in one step.
@@ -134,5 +138,10 @@ public final class LegendreTransform {
             }
         }
         return Matrix.tabulateReal(count, size, (l, j) -> Math.sqrt(2 * l + 1.0) * projection[j][l]);
+    }
+
+    private static void requireMemory(int points, int degrees) {
+        Memory.require(
+                24.0 * points * degrees, "a transform between " + points + " points and " + degrees + " degrees");
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,9 +37,7 @@ public final class ColumnReader {
         try (TextLines text = new TextLines(file)) {
             String line = text.next();
             for (int read = 0;
-                    read < 100
-                            && line != null
-                            && (line.isBlank() || unquoted(line).startsWith("#"));
+                    read < 100 && line != null && (Fields.of(line).isEmpty() || !Fields.lookLikeData(Fields.of(line)));
                     read++, line = text.next()) {
                 if (AXIS.matcher(unquoted(line)).matches()) {
                     return true;
@@ -50,7 +49,7 @@ public final class ColumnReader {
 
     /** A spreadsheet quotes a line that has its separator. */
     private static String unquoted(String line) {
-        return line.replace("\"", "").strip();
+        return line.replace("\"", "").replace('\t', ' ').strip();
     }
 
     /**
@@ -61,26 +60,23 @@ public final class ColumnReader {
      */
     public static MeshArray read(Path file) throws IOException {
         List<MatchResult> axes = new ArrayList<>();
-        boolean complex = false;
-        try (TextLines text = new TextLines(file)) {
-            for (String line = text.next(); line != null; line = text.next()) {
-                if (!text.wasTerminated()) {
-                    throw text.error("the last row has no line end, so it may be cut off; add one if it is whole");
-                }
-                if (line.indexOf('#') < 0) {
-                    continue;
-                }
-                Matcher axis = AXIS.matcher(unquoted(line));
-                if (axis.matches()) {
-                    axes.add(axis.toMatchResult());
-                }
-                complex |= line.contains("then Re and Im");
-            }
-        }
+        AtomicBoolean paired = new AtomicBoolean();
+        ColumnTable table = ColumnTable.read(
+                file,
+                line -> {
+                    Matcher axis = AXIS.matcher(unquoted(line));
+                    if (axis.matches()) {
+                        axes.add(axis.toMatchResult());
+                    }
+                    if (unquoted(line).contains("then Re and Im")) {
+                        paired.set(true);
+                    }
+                },
+                true);
         if (axes.isEmpty()) {
             throw new TextFormatException(file, 1, "it does not start with lines such as '# axis 0: ImFreq(...)'");
         }
-        ColumnTable table = ColumnTable.read(file);
+        boolean complex = paired.get();
         List<Mesh<?>> meshes = new ArrayList<>(List.of(rows(file, axes.get(0), table)));
         double width = complex ? 2 : 1;
         for (MatchResult axis : axes.subList(1, axes.size())) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -17,7 +18,6 @@ import java.util.stream.IntStream;
  * most 2²⁰ characters.
  */
 public final class ColumnTable {
-    static final int MAX_NUMBERS = 1 << 26;
 
     private final Path file;
     private final int columns;
@@ -38,17 +38,27 @@ public final class ColumnTable {
      * @throws IOException if it cannot be read
      */
     public static ColumnTable read(Path file) throws IOException {
+        return read(file, line -> {}, false);
+    }
+
+    /** Shows the lines that are not data to a listener. A file that we wrote ourselves must end its last row. */
+    static ColumnTable read(Path file, Consumer<String> others, boolean ownFormat) throws IOException {
         DoubleStream.Builder values = DoubleStream.builder();
         IntStream.Builder lines = IntStream.builder();
         int columns = 0;
         int firstLine = 0;
-        long count = 0;
+
         try (TextLines text = new TextLines(file)) {
             for (String line = text.next(); line != null; line = text.next()) {
                 List<String> fields = Fields.of(line);
                 if (fields.isEmpty() || (columns == 0 && !Fields.lookLikeData(fields))) {
+                    others.accept(line);
                     continue;
                 }
+                if (ownFormat && !text.wasTerminated()) {
+                    throw text.error("the last row has no line end, so it may be cut off; add one if it is whole");
+                }
+                text.row(fields, 28);
                 for (int column = 0; column < fields.size(); column++) {
                     int place = column + 1;
                     String hint = columns == 0 ? "; start a line with # if it holds no data" : "";
@@ -62,10 +72,7 @@ public final class ColumnTable {
                     throw text.error("this row has " + fields.size() + " values, but line " + firstLine + " has "
                             + columns + "; start a line with # if it holds no data");
                 }
-                count += columns;
-                if (count > MAX_NUMBERS) {
-                    throw text.error("the file is past the limit of " + MAX_NUMBERS + " numbers");
-                }
+
                 lines.add(text.number());
             }
         }

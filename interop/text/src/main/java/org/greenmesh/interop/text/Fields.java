@@ -3,6 +3,7 @@ package org.greenmesh.interop.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringTokenizer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,7 +17,8 @@ final class Fields {
             "([+-]?(?:\\d++(?:\\.\\d*+)?|\\.\\d++))(?:[eEdDqQ]([+-]?\\d++)|(?<=\\.\\d{1,40})([+-]\\d{3}))?");
 
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++(?:,\\d++)?(?:[eEdD][+-]?\\d++)?");
-    private static final Pattern LOST = Pattern.compile("(?i)[+-]?(?:nan|inf(?:inity)?)|n/?a|null|none|\\*{2,}");
+    private static final Pattern LOST =
+            Pattern.compile("(?i)[+-]?(?:nan(?:\\(\\w*\\))?|inf(?:inity)?)|n/?a|null|none|\\*{2,}");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|DIV/0!|VALUE!|NUM!|REF!|NAME\\?)");
 
     private static final Pattern WORD = Pattern.compile("\\p{L}{3}|[=:]");
@@ -26,6 +28,13 @@ final class Fields {
 
     /** Returns a line's fields without its comment, quotes and outer empty cells. Inner empty cells stay. */
     static List<String> of(String line) {
+        if (isPlain(line)) {
+            List<String> words = new ArrayList<>();
+            for (StringTokenizer tokens = new StringTokenizer(line); tokens.hasMoreTokens(); ) {
+                words.add(tokens.nextToken());
+            }
+            return words;
+        }
         String text = SPREADSHEET_ERROR.matcher(line).replaceAll("NaN");
         Matcher comment = COMMENT.matcher(text);
         text = comment.find() ? text.substring(0, comment.start()) : text;
@@ -42,6 +51,24 @@ final class Fields {
             first++;
         }
         return fields.subList(first, fields.size());
+    }
+
+    /** Most lines have only numbers and blanks, and need no pattern. */
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c < '0' || c > '9')
+                    && c != ' '
+                    && c != '.'
+                    && c != '-'
+                    && c != '+'
+                    && c != 'e'
+                    && c != 'E'
+                    && c != '\t') {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A comma is a decimal mark only where something else clearly separates the columns. */
@@ -87,6 +114,10 @@ final class Fields {
         if (!looksNumeric(fields.get(0))) {
             return numeric >= 2 && numeric == fields.size() - 1;
         }
+        if (NUMBER.matcher(fields.get(0)).matches()
+                && (LONG_DECIMAL.matcher(fields.get(0)).find() || fields.get(0).matches("0\\.0*"))) {
+            return true;
+        }
         // "2 orbitals" is a title, but "0.0 failed" is not.
         return 2 * numeric > fields.size()
                 || (2 * numeric == fields.size() && !(words && fields.get(0).matches("[1-9]\\d*")));
@@ -106,6 +137,16 @@ final class Fields {
 
     /** Reads a finite number, or throws the error made from the cause. */
     static double number(String field, Function<String, TextFormatException> error) {
+        if (isPlain(field)) {
+            try {
+                double value = Double.parseDouble(field);
+                if (Double.isFinite(value)) {
+                    return value;
+                }
+            } catch (NumberFormatException e) {
+                // It is Fortran's, or no number, as the pattern tells.
+            }
+        }
         Matcher matcher = NUMBER.matcher(field);
         if (!matcher.matches()) {
             if (field.isEmpty()) {

@@ -27,7 +27,6 @@ final class FortranRows implements Closeable {
     private final TextLines text;
     private boolean fixed;
     private boolean started;
-    private long count;
 
     /** One line: its leading labels, and its reals with NaN for those lost. */
     record Row(int line, List<String> labels, List<Double> reals) {}
@@ -57,10 +56,7 @@ final class FortranRows implements Closeable {
             throw text.error("expected " + (labels + reals) + " whole fields, but found " + Fields.quote(line.strip())
                     + "; the file may be cut off");
         }
-        count += reals;
-        if (count > ColumnTable.MAX_NUMBERS) {
-            throw text.error("the file is past the limit of " + ColumnTable.MAX_NUMBERS + " numbers");
-        }
+        text.row(fields, 100);
         started = true;
         fixed = cut.isPresent();
         List<Double> values = new ArrayList<>();

@@ -7,13 +7,11 @@ import java.util.List;
 
 /** Reads files that are not tables, such as configurations, in whatever encoding they were saved. */
 public final class TextFiles {
-    private static final int MAX_LENGTH = 1 << 26;
-
-    private static final int MAX_NUMBERS = 1 << 22;
+    private static final int MAX_LENGTH = 1 << 24;
 
     private TextFiles() {}
 
-    /** Returns the text, of up to 2²⁶ characters, with plain line ends, spaces and minus signs. */
+    /** Returns the text, of up to 2²⁴ characters, with plain line ends, spaces and minus signs. */
     public static String read(Path file) throws IOException {
         StringBuilder all = new StringBuilder();
         try (TextLines text = new TextLines(file, MAX_LENGTH)) {
@@ -29,17 +27,14 @@ public final class TextFiles {
     /** Returns the rows of numbers of a small file, which may differ in length. It is as tolerant as {@link ColumnTable}. Fortran's {@code (re,im)} counts as two numbers. */
     public static List<double[]> readRows(Path file) throws IOException {
         List<double[]> rows = new ArrayList<>();
-        long count = 0;
+
         try (TextLines text = new TextLines(file)) {
             for (String line = text.next(); line != null; line = text.next()) {
                 List<String> fields = Fields.of(line.contains("(") ? line.replaceAll("[(),]", " ") : line);
                 if (fields.isEmpty() || (rows.isEmpty() && !Fields.lookLikeData(fields))) {
                     continue;
                 }
-                count += fields.size();
-                if (count > MAX_NUMBERS) {
-                    throw text.error("the file is past the limit of " + MAX_NUMBERS + " numbers");
-                }
+                text.row(fields, 48);
                 rows.add(fields.stream()
                         .mapToDouble(field -> Fields.number(field, cause -> text.error("a value " + cause)))
                         .toArray());

@@ -10,6 +10,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.greenmesh.linalg.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TextLines implements Closeable {
     static final int MAX_LINE_LENGTH = 1 << 20;
+    private static final int MAX_NUMBERS = 1 << 26;
+    private static final int MAX_OTHER_LINES = 1 << 22;
 
     private final Path file;
     private final int maxLength;
@@ -30,6 +34,10 @@ final class TextLines implements Closeable {
     private int number;
     private boolean afterCarriageReturn;
     private boolean terminated = true;
+    private boolean endsInValue;
+    private int lastRow;
+    private long numbers;
+    private final LastColumn lastColumn = new LastColumn();
 
     TextLines(Path file) throws IOException {
         this(file, MAX_LINE_LENGTH);
@@ -74,7 +82,9 @@ final class TextLines implements Closeable {
     @Nullable
     String next() throws IOException {
         StringBuilder line = new StringBuilder();
-        number++;
+        if (++number - lastRow > MAX_OTHER_LINES) {
+            throw error("the file is past the limit of " + MAX_OTHER_LINES + " lines in a row that are not data");
+        }
         while (position < limit || fill()) {
             char c = buffer[position++];
             boolean secondHalf = c == '\n' && afterCarriageReturn;
@@ -98,7 +108,31 @@ final class TextLines implements Closeable {
             }
         }
         terminated = false;
+        endsInValue = !line.isEmpty()
+                && line.indexOf("#") < 0
+                && "0123456789.+-eEdD".indexOf(line.charAt(line.length() - 1)) >= 0;
         return line.isEmpty() ? null : line.toString();
+    }
+
+    /**
+     * Notes that the line last returned is a row of data, and refuses it if it is cut off or one too many.
+     *
+     * @param bytesEach what the reader needs for each field, at its peak
+     */
+    void row(List<String> fields, int bytesEach) {
+        if (endsInValue && lastColumn.isCutOff(fields)) {
+            throw error("the file is cut off in its last number; if it is whole, add a line end");
+        }
+        lastColumn.add(fields);
+        lastRow = number;
+        long before = numbers;
+        numbers += fields.size();
+        if (numbers > MAX_NUMBERS) {
+            throw error("the file is past the limit of " + MAX_NUMBERS + " numbers");
+        }
+        if (before >> 14 != numbers >> 14) {
+            Memory.require((double) bytesEach * numbers, file + ", up to line " + number + ",");
+        }
     }
 
     private boolean fill() throws IOException {

@@ -32,7 +32,6 @@ public final class Wannier90 {
     private final Path file;
     private final TextLines text;
     private final Lattice lattice;
-    private int fewestDecimals = Integer.MAX_VALUE;
 
     private Wannier90(Path file, TextLines text, Lattice lattice) {
         this.file = file;
@@ -127,16 +126,8 @@ public final class Wannier90 {
             throw text.error(
                     "expected R1 R2 R3 a b Re Im, but found " + row.size() + " values; the file may be cut off");
         }
-        // All rows have one format, so a last line that ends in mid-number shows itself by its fewer decimals.
-        if (!text.wasTerminated() && decimals(row.get(6)) < Math.min(decimals(row.get(5)), fewestDecimals)) {
-            throw text.error("the file is cut off in its last number");
-        }
-        fewestDecimals = Math.min(fewestDecimals, decimals(row.get(6)));
+        text.row(row, 20);
         return row;
-    }
-
-    private static int decimals(String field) {
-        return field.indexOf('.') < 0 ? 0 : field.length() - field.indexOf('.');
     }
 
     private LatticeVector vector(List<String> row) {

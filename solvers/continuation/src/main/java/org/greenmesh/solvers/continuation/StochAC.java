@@ -115,7 +115,7 @@ public final class StochAC implements ContinuationMethod {
         problem.checkSign("StochAC", false);
         Sites grid = Sites.of(problem, sites, givenSites, problem.model());
         int size = grid.omegas.length;
-        Memory.require(24.0 * chains.count() * replicas * (size + peaks), "the replicas of StochAC");
+        Memory.require(24.0 * chains.count() * replicas * ((double) size + peaks), "the replicas of StochAC");
         long rounds = Math.max(1, steps / chains.count() / (2L * peaks));
         List<double[]> runs = Chains.run(
                 "StochAC",

@@ -113,7 +113,9 @@ class ContinuationTest {
                         .subtract(SpectralModel.of(PEAKS, -8, 8).at(Complex.ofCartesian(0.5, 2)))
                         .abs(),
                 1e-3);
-        assertEquals(method.getClass().getSimpleName().startsWith("Stoch"), result.errorBand().isPresent());
+        assertEquals(
+                method.getClass().getSimpleName().startsWith("Stoch"),
+                result.errorBand().isPresent());
     }
 
     @Property(seed = "1", tries = 40)

@@ -2,11 +2,13 @@ package org.greenmesh.solvers.embedding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
+import org.greenmesh.linalg.Memory;
 import org.greenmesh.mesharray.ImaginaryBasis;
 import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.meshgrids.ImFreq;
@@ -104,6 +106,11 @@ public final class EdSolver implements ImpuritySolver {
                 * Math.sqrt(Math.abs(delta.getImaginary(count - 1, 0, 0))
                         * frequencies.point(count - 1).omega());
         Bath start = task.memory().isEmpty() ? Bath.initial(form, Math.max(width, 1e-3 * basis.wmax())) : bath(task);
+        if (task.memory().isEmpty()) {
+            // The fit of a bath that is far too large would take long before the solver refused it.
+            double states = problem(ImpurityModel.of(start), task).largestSector();
+            Memory.require(8 * states, String.format(Locale.ROOT, "one vector of %.0f states", states));
+        }
         BathFit search = task.memory().isEmpty() ? fit : fit.withRestarts(0);
         int levels = form.sites() / task.orbitals() - 1;
         boolean separate = levels > 0 && form.equals(BathShape.normal(Phase.PARAMAGNETIC, task.orbitals(), levels));

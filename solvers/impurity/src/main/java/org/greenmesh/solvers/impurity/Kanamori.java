@@ -29,6 +29,9 @@ public record Kanamori(List<Double> u, double uPrime, double hund, double spinFl
 
     /** Copies the list. */
     public Kanamori {
+        if (u.size() > 200) {
+            throw new IllegalArgumentException("an interaction takes up to 200 orbitals, but got " + u.size());
+        }
         u = List.copyOf(u);
     }
 
