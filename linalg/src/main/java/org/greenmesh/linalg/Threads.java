@@ -1,6 +1,7 @@
 package org.greenmesh.linalg;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -61,13 +62,15 @@ public final class Threads {
             task.accept(0);
             return;
         }
-        Job job = new Job(count, task);
+        int threads = Math.max(1, Math.min(count, count()));
+        Job job = new Job(count, threads, task);
         List<CompletableFuture<Void>> helpers = new ArrayList<>();
         try {
-            for (int t = Math.min(count, count()); t > 1; t--) {
-                helpers.add(CompletableFuture.runAsync(job::work, Helpers::execute));
+            for (int t = 1; t < threads; t++) {
+                int own = t;
+                helpers.add(CompletableFuture.runAsync(() -> job.work(own), Helpers::execute));
             }
-            job.work();
+            job.work(0);
         } finally {
             helpers.forEach(Helpers::await);
         }
@@ -82,32 +85,49 @@ public final class Threads {
 
     private static final class Job {
         private final Thread caller = Thread.currentThread();
-        private final AtomicLong next = new AtomicLong();
-        private final TreeMap<Long, Throwable> failures = new TreeMap<>();
-        private final int count;
+        private final TreeMap<Integer, Throwable> failures = new TreeMap<>();
         private final IntConsumer task;
+        private final int count;
 
-        Job(int count, IntConsumer task) {
+        /** The next task in each thread's share. */
+        private final AtomicLong[] next;
+
+        /** The tasks from this number on are not started. */
+        private volatile int limit;
+
+        Job(int count, int threads, IntConsumer task) {
             this.count = count;
             this.task = task;
+            limit = count;
+            next = new AtomicLong[threads];
+            Arrays.setAll(next, share -> new AtomicLong(start(share)));
         }
 
-        void work() {
+        private long start(int share) {
+            return (long) count * share / next.length;
+        }
+
+        /** A thread does its own share first, so that in pass after pass over a vector it finds that part in its cache. */
+        void work(int own) {
             Integer outer = LIMIT.get();
             LIMIT.set(1);
-            for (long i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-                try {
-                    checkInterrupt(caller);
-                    task.accept((int) i);
-                } catch (RuntimeException | Error e) {
-                    next.set(count);
-                    fail(i, e);
+            for (int k = 0; k < next.length; k++) {
+                int share = (own + k) % next.length;
+                long end = start(share + 1);
+                for (long i; (i = next[share].getAndIncrement()) < Math.min(end, limit); ) {
+                    try {
+                        checkInterrupt(caller);
+                        task.accept((int) i);
+                    } catch (RuntimeException | Error e) {
+                        fail((int) i, e);
+                    }
                 }
             }
             LIMIT.set(outer);
         }
 
-        private synchronized void fail(long index, Throwable failure) {
+        private synchronized void fail(int index, Throwable failure) {
+            limit = Math.min(limit, index);
             failures.put(index, failure);
         }
 

@@ -16,11 +16,15 @@ final class TileCopier {
     private final boolean folded;
     private final int parts;
     private final int toLast;
+    private final int toMiddle;
     private final int[] shape;
     private final int[] strides;
     private final int top;
     /** Whether neighbouring vectors are neighbours in memory, so that rows are plain block copies. */
     private final boolean byRows;
+
+    /** Whether each vector is a block of complex numbers. Those are taken in the order of memory, which the prefetcher follows. */
+    private final boolean contiguous;
 
     TileCopier(StridedVectors array, int[] batchShape, int length, boolean folded, int parts) {
         this.array = array;
@@ -28,6 +32,8 @@ final class TileCopier {
         this.parts = parts;
         rows = folded ? (length + 1) / 2 : length;
         toLast = (length - 1) * array.stride;
+        toMiddle = (length - rows) * array.stride;
+        contiguous = array.complex && array.stride == 2;
         shape = new int[batchShape.length + 1];
         strides = new int[shape.length];
         shape[0] = 1;
@@ -74,6 +80,16 @@ final class TileCopier {
                 }
                 return;
             }
+            if (contiguous) {
+                for (int v = 0; v < length; v++) {
+                    int start = place + v * strides[top];
+                    spread(array.data, start, staging, lane + 2 * v, lanes, rows);
+                    if (folded) {
+                        spread(array.data, start + toMiddle, staging, 2 * half - lanes + lane + 2 * v, -lanes, rows);
+                    }
+                }
+                return;
+            }
             transpose(array.data, place, array.stride, strides[top], staging, lane, lanes, parts, length);
             if (folded) {
                 transpose(
@@ -111,6 +127,16 @@ final class TileCopier {
                     upper.get(row * lanes + lane, array.data, place + row * array.stride, parts * length);
                     if (folded) {
                         lower.get(row * lanes + lane, array.data, place + toLast - row * array.stride, parts * length);
+                    }
+                }
+                return;
+            }
+            if (contiguous) {
+                for (int v = 0; v < length; v++) {
+                    int start = place + v * strides[top];
+                    gather(staging, lane + 2 * v, lanes, array.data, start, rows);
+                    if (folded) {
+                        gather(staging, 2 * half - lanes + lane + 2 * v, -lanes, array.data, start + toMiddle, rows);
                     }
                 }
                 return;
@@ -156,6 +182,24 @@ final class TileCopier {
             double imaginary = in[p + 1];
             out[q] = real;
             out[q + 1] = imaginary;
+        }
+    }
+
+    private static void spread(double[] in, int from, double[] out, int to, int outStep, int count) {
+        for (int i = 0, q = to; i < 2 * count; i += 2, q += outStep) {
+            double real = in[from + i];
+            double imaginary = in[from + i + 1];
+            out[q + 1] = imaginary;
+            out[q] = real;
+        }
+    }
+
+    private static void gather(double[] in, int from, int inStep, double[] out, int to, int count) {
+        for (int i = 0, p = from; i < 2 * count; i += 2, p += inStep) {
+            double imaginary = in[p + 1];
+            double real = in[p];
+            out[to + i] = real;
+            out[to + i + 1] = imaginary;
         }
     }
 }

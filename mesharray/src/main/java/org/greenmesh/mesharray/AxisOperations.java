@@ -88,17 +88,30 @@ final class AxisOperations {
         new Walk(outer, result.layout.strides, in.strides, in.strides)
                 .run(0, in.offset, 0, (count, o, oStep, p, pStep, unused, unusedStep) -> {
                     for (int line = 0; line < count; line++, o += oStep, p += pStep) {
+                        if (step == parts) {
+                            pick(array.data, p, places, result.data, o, parts);
+                            continue;
+                        }
                         for (int i = 0; i < places.length; i++) {
-                            if (step == parts) {
-                                result.data[o + i * step] = array.data[p + places[i]];
-                                result.data[o + i * step + parts - 1] = array.data[p + places[i] + parts - 1];
-                            } else {
-                                inner.run(o + i * step, p + places[i], 0, copy);
-                            }
+                            inner.run(o + i * step, p + places[i], 0, copy);
                         }
                     }
                 });
         return result;
+    }
+
+    private static void pick(double[] in, int from, int[] places, double[] out, int to, int parts) {
+        if (parts == 1) {
+            for (int i = 0; i < places.length; i++) {
+                out[to + i] = in[from + places[i]];
+            }
+            return;
+        }
+        for (int i = 0; i < places.length; i++) {
+            int place = from + places[i];
+            out[to + 2 * i + 1] = in[place + 1];
+            out[to + 2 * i] = in[place];
+        }
     }
 
     static MeshArray stencil(MeshArray array, int axis, Stencil stencil) {

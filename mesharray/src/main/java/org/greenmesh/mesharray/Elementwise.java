@@ -100,6 +100,18 @@ final class Elementwise {
                 }
             });
         }
+        if (operation == Operation.DIVIDE && rightComplex && left.size() == 1 && !leftComplex) {
+            Walk.Kernel general = general(operation, result, left, right);
+            return (count, o, oStep, a, aStep, b, bStep) -> {
+                if (oStep == 2 && bStep == 2) {
+                    for (int i = 0; i < 2 * count; i += 2) {
+                        divide(x[a], 0, y[b + i], y[b + i + 1], out, o + i);
+                    }
+                } else {
+                    general.run(count, o, oStep, a, aStep, b, bStep);
+                }
+            };
+        }
         return general(operation, result, left, right);
     }
 
@@ -115,25 +127,35 @@ final class Elementwise {
         double[] y = right.data;
         boolean leftComplex = left.isComplex();
         boolean rightComplex = right.isComplex();
-        return (count, o, oStep, a, aStep, b, bStep) -> {
-            for (int i = 0; i < count; i++, o += oStep, a += aStep, b += bStep) {
-                double xReal = x[a];
-                double xImaginary = leftComplex ? x[a + 1] : 0;
-                double yReal = y[b];
-                double yImaginary = rightComplex ? y[b + 1] : 0;
-                if (operation == Operation.MULTIPLY) {
-                    out[o] = xReal * yReal - xImaginary * yImaginary;
-                    out[o + 1] = xReal * yImaginary + xImaginary * yReal;
-                } else if (operation == Operation.DIVIDE) {
-                    divide(xReal, xImaginary, yReal, yImaginary, out, o);
-                } else if (operation == Operation.ADD) {
-                    out[o] = xReal + yReal;
-                    out[o + 1] = xImaginary + yImaginary;
-                } else {
-                    out[o] = xReal - yReal;
-                    out[o + 1] = xImaginary - yImaginary;
-                }
+        // Each operation has a loop of its own, which the compiler tunes to it alone.
+        return switch (operation) {
+            case ADD, SUBTRACT -> {
+                double sign = operation == Operation.ADD ? 1 : -1;
+                yield (count, o, oStep, a, aStep, b, bStep) -> {
+                    for (int i = 0; i < count; i++, o += oStep, a += aStep, b += bStep) {
+                        double imaginary = (leftComplex ? x[a + 1] : 0) + sign * (rightComplex ? y[b + 1] : 0);
+                        out[o] = x[a] + sign * y[b];
+                        out[o + 1] = imaginary;
+                    }
+                };
             }
+            case MULTIPLY ->
+                (count, o, oStep, a, aStep, b, bStep) -> {
+                    for (int i = 0; i < count; i++, o += oStep, a += aStep, b += bStep) {
+                        double xReal = x[a];
+                        double xImaginary = leftComplex ? x[a + 1] : 0;
+                        double yReal = y[b];
+                        double yImaginary = rightComplex ? y[b + 1] : 0;
+                        out[o] = xReal * yReal - xImaginary * yImaginary;
+                        out[o + 1] = xReal * yImaginary + xImaginary * yReal;
+                    }
+                };
+            case DIVIDE ->
+                (count, o, oStep, a, aStep, b, bStep) -> {
+                    for (int i = 0; i < count; i++, o += oStep, a += aStep, b += bStep) {
+                        divide(x[a], leftComplex ? x[a + 1] : 0, y[b], rightComplex ? y[b + 1] : 0, out, o);
+                    }
+                };
         };
     }
 

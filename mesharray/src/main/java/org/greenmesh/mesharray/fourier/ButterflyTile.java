@@ -1,36 +1,28 @@
 package org.greenmesh.mesharray.fourier;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 /**
- * Many short transforms of one power-of-two length at once. Element j of all of them lies in one pair of arrays, so each
- * butterfly is a plain loop that the compiler vectorises; JTransforms works on one transform at a time and cannot be.
+ * Many short transforms of one length at once, copied into the rows of {@link Butterflies} and back. JTransforms works on
+ * one transform at a time, and is not vectorised.
  */
 final class ButterflyTile {
     static final int MAX_LENGTH = 1024;
     static final int WIDTH = 128;
 
-    private static final ThreadLocal<double[][]> ROWS = ThreadLocal.withInitial(() -> new double[2 * MAX_LENGTH][]);
+    private static final ThreadLocal<double[][]> ROWS =
+            ThreadLocal.withInitial(() -> new double[2 * MAX_LENGTH + Butterflies.SPARE_ROWS][]);
 
     private final int length;
-    private final double[] cosines;
-    private final double[] sines;
+    private final Butterflies butterflies;
 
     ButterflyTile(int length, int sign) {
         this.length = length;
-        cosines = IntStream.range(0, length / 2)
-                .mapToDouble(k -> Math.cos(2 * Math.PI * k / length))
-                .toArray();
-        sines = IntStream.range(0, length / 2)
-                .mapToDouble(k -> sign * Math.sin(2 * Math.PI * k / length))
-                .toArray();
+        butterflies = new Butterflies(length, sign);
     }
 
     /** Transforms and scales lines in place. Element j of line k is at {@code start + j·step + k·next}, and one of the two strides is 2. */
     void apply(double[] data, int start, int step, int next, int count, double scale) {
         double[][] rows = ROWS.get();
-        for (int row = 0; row < 2 * length; row++) {
+        for (int row = 0; row < 2 * length + Butterflies.SPARE_ROWS; row++) {
             rows[row] = rows[row] == null ? new double[WIDTH] : rows[row];
         }
         if (next == 2) {
@@ -38,22 +30,18 @@ final class ButterflyTile {
                 readRow(data, start + j * step, rows[2 * j], rows[2 * j + 1], count);
             }
         } else {
-            for (int k = 0; k < count; k += 2) {
-                readLines(data, start + k * next, start + Math.min(k + 1, count - 1) * next, rows, k);
+            for (int k = 0; k < count; k += 4) {
+                readLines(data, start + k * next, next, Math.min(3, count - 1 - k), rows, k);
             }
         }
-        split(rows, 0, length, count);
-        double[][] sorted = new double[2 * length][];
-        Arrays.setAll(
-                sorted,
-                row -> rows[2 * (Integer.reverse(row / 2) >>> (Integer.numberOfLeadingZeros(length) + 1)) + row % 2]);
+        double[][] sorted = butterflies.apply(rows, count);
         if (next == 2) {
             for (int j = 0; j < length; j++) {
                 writeRow(data, start + j * step, sorted[2 * j], sorted[2 * j + 1], count, scale);
             }
         } else {
-            for (int k = 0; k < count; k += 2) {
-                writeLines(data, start + k * next, start + Math.min(k + 1, count - 1) * next, sorted, k, scale);
+            for (int k = 0; k < count; k += 4) {
+                writeLines(data, start + k * next, next, Math.min(3, count - 1 - k), sorted, k, scale);
             }
         }
     }
@@ -72,57 +60,31 @@ final class ButterflyTile {
         }
     }
 
-    /** Two contiguous lines share the cost of finding each row. The last of an odd number is given twice. */
-    private void readLines(double[] data, int first, int second, double[][] rows, int k) {
+    /** Four contiguous lines share the cost of finding each row. Where fewer are left, the last is read again. */
+    private void readLines(double[] data, int first, int next, int last, double[][] rows, int k) {
+        int second = first + Math.min(1, last) * next;
+        int third = first + Math.min(2, last) * next;
+        int fourth = first + last * next;
         for (int i = 0; i < 2 * length; i++) {
             double[] row = rows[i];
+            row[k + 3] = data[fourth + i];
             row[k] = data[first + i];
             row[k + 1] = data[second + i];
+            row[k + 2] = data[third + i];
         }
     }
 
-    private static void writeLines(double[] data, int first, int second, double[][] rows, int k, double scale) {
+    /** Writes backwards, so that the last line overwrites the unused columns that stand in for it. */
+    private static void writeLines(double[] data, int first, int next, int last, double[][] rows, int k, double scale) {
+        int second = first + Math.min(1, last) * next;
+        int third = first + Math.min(2, last) * next;
+        int fourth = first + last * next;
         for (int i = 0; i < rows.length; i++) {
             double[] row = rows[i];
+            data[fourth + i] = scale * row[k + 3];
+            data[third + i] = scale * row[k + 2];
             data[second + i] = scale * row[k + 1];
             data[first + i] = scale * row[k];
-        }
-    }
-
-    /** Decimation in frequency, depth first, which leaves the results in bit-reversed order. */
-    private void split(double[][] rows, int first, int size, int count) {
-        int half = size / 2;
-        for (int j = 0; j < half; j++) {
-            int a = 2 * (first + j);
-            int b = a + size;
-            butterfly(rows[a], rows[b], count);
-            butterfly(rows[a + 1], rows[b + 1], count);
-            if (j > 0) {
-                rotate(rows[b], rows[b + 1], cosines[j * (length / size)], sines[j * (length / size)], count);
-            }
-        }
-        if (half > 1) {
-            split(rows, first, half, count);
-            split(rows, first + half, half, count);
-        }
-    }
-
-    /** The compiler vectorises these two loops, but not one that does both. */
-    private static void butterfly(double[] a, double[] b, int count) {
-        for (int k = 0; k < count; k++) {
-            double x = a[k];
-            double y = b[k];
-            a[k] = x + y;
-            b[k] = x - y;
-        }
-    }
-
-    private static void rotate(double[] real, double[] imaginary, double cosine, double sine, int count) {
-        for (int k = 0; k < count; k++) {
-            double x = real[k];
-            double y = imaginary[k];
-            real[k] = x * cosine - y * sine;
-            imaginary[k] = x * sine + y * cosine;
         }
     }
 }

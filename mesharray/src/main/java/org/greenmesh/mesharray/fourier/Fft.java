@@ -27,7 +27,7 @@ final class Fft {
         int run = inner == 1 ? lines : inner;
         if (length > 1
                 && length <= ButterflyTile.MAX_LENGTH
-                && Integer.bitCount(length) == 1
+                && Butterflies.suits(length)
                 && run >= LEAST_SIDE_BY_SIDE) {
             ButterflyTile tile = new ButterflyTile(length, sign);
             int tiles = (run - 1) / ButterflyTile.WIDTH + 1;

@@ -59,8 +59,17 @@ class LatticeFourierTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 64, 150", "16, 4, 33", "256, 2, 1", "32, 40, 1"})
-    void batchesOfPowersOfTwoEqualSingleTransforms(int m, int n, int batch) {
+    @CsvSource({
+        "2, 64, 150",
+        "16, 4, 33",
+        "256, 2, 1",
+        "32, 40, 1",
+        "3, 35, 34",
+        "11, 26, 35",
+        "45, 17, 2",
+        "1, 1001, 32"
+    })
+    void batchesEqualTheDirectSum(int m, int n, int batch) {
         BrillouinZone zone = BrillouinZone.of(Lattice.square(), m, n);
         MeshArray f = random(1, true, zone, IndexMesh.of(batch));
         MeshArray direct = f.transform(

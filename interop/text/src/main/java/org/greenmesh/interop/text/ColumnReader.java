@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.MatchResult;
@@ -97,12 +98,7 @@ public final class ColumnReader {
         }
         int stride = table.columns() - 1;
         double[] values = new double[table.rows() * stride];
-        for (int column = 0; column < stride; column++) {
-            double[] cells = table.column(column + 1);
-            for (int row = 0; row < cells.length; row++) {
-                values[row * stride + column] = cells[row];
-            }
-        }
+        Arrays.setAll(values, i -> table.value(i / stride, 1 + i % stride));
         Mesh<?>[] all = meshes.toArray(Mesh<?>[]::new);
         return complex ? MeshArray.wrap(values, all) : MeshArray.wrapReal(values, all);
     }

@@ -2,10 +2,10 @@ package org.greenmesh.interop.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -19,12 +19,15 @@ import java.util.stream.IntStream;
  */
 public final class ColumnTable {
 
+    /** Values are kept in small blocks, so that a growing table is never copied and needs no long stretch of free heap. */
+    private static final int BLOCK = 1 << 12;
+
     private final Path file;
     private final int columns;
-    private final double[] values;
+    private final double[][] values;
     private final int[] lines;
 
-    private ColumnTable(Path file, int columns, double[] values, int[] lines) {
+    private ColumnTable(Path file, int columns, double[][] values, int[] lines) {
         this.file = file;
         this.columns = columns;
         this.values = values;
@@ -43,7 +46,8 @@ public final class ColumnTable {
 
     /** Shows the lines that are not data to a listener. A file that we wrote ourselves must end its last row. */
     static ColumnTable read(Path file, Consumer<String> others, boolean ownFormat) throws IOException {
-        DoubleStream.Builder values = DoubleStream.builder();
+        List<double[]> values = new ArrayList<>();
+        int count = 0;
         IntStream.Builder lines = IntStream.builder();
         int columns = 0;
         int firstLine = 0;
@@ -58,12 +62,17 @@ public final class ColumnTable {
                 if (ownFormat && !text.wasTerminated()) {
                     throw text.error("the last row has no line end, so it may be cut off; add one if it is whole");
                 }
-                text.row(fields, 28);
+                // The table, the array made from it, and the mesh point of each row.
+                text.row(fields, 17 + 64 / fields.size());
                 for (int column = 0; column < fields.size(); column++) {
                     int place = column + 1;
                     String hint = columns == 0 ? "; start a line with # if it holds no data" : "";
-                    values.add(Fields.number(
-                            fields.get(column), cause -> text.error("column " + place + " " + cause + hint)));
+                    if (count % BLOCK == 0) {
+                        values.add(new double[BLOCK]);
+                    }
+                    values.get(count / BLOCK)[count % BLOCK] = Fields.number(
+                            fields.get(column), cause -> text.error("column " + place + " " + cause + hint));
+                    count++;
                 }
                 if (columns == 0) {
                     columns = fields.size();
@@ -80,7 +89,7 @@ public final class ColumnTable {
             throw new TextFormatException(file, 0, "found no row of numbers");
         }
         return new ColumnTable(
-                file, columns, values.build().toArray(), lines.build().toArray());
+                file, columns, values.toArray(double[][]::new), lines.build().toArray());
     }
 
     /** Returns the number of rows of data. */
@@ -98,9 +107,7 @@ public final class ColumnTable {
         if (index < 0 || index >= columns) {
             throw new IllegalArgumentException(file + " has " + columns + " columns, so none with the index " + index);
         }
-        return IntStream.range(0, rows())
-                .mapToDouble(row -> values[row * columns + index])
-                .toArray();
+        return IntStream.range(0, rows()).mapToDouble(row -> value(row, index)).toArray();
     }
 
     /** Returns the table of the first rows. */
@@ -108,7 +115,12 @@ public final class ColumnTable {
         if (count < 1 || count > rows()) {
             throw new IllegalArgumentException(file + " has " + rows() + " rows, not " + count);
         }
-        return new ColumnTable(file, columns, Arrays.copyOf(values, count * columns), Arrays.copyOf(lines, count));
+        return new ColumnTable(file, columns, values, Arrays.copyOf(lines, count));
+    }
+
+    double value(int row, int column) {
+        int at = row * columns + column;
+        return values[at / BLOCK][at % BLOCK];
     }
 
     int line(int row) {

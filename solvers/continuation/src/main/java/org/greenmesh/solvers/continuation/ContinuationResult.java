@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +18,7 @@ import org.greenmesh.mesharray.MeshArray;
 import org.greenmesh.mesharray.fourier.Spectral;
 import org.greenmesh.meshgrids.ImFreq;
 import org.greenmesh.meshgrids.ReFreq;
+import org.jspecify.annotations.Nullable;
 
 /** A spectrum, with how well it explains the data. All of it is finite. Immutable. */
 public final class ContinuationResult {
@@ -22,7 +26,7 @@ public final class ContinuationResult {
 
     private final ContinuationProblem problem;
     private final MeshArray spectrum;
-    private final MeshArray retarded;
+    private final Supplier<MeshArray> retarded;
     private final MeshArray rebuilt;
     private final UnaryOperator<Complex> function;
     private final Optional<MeshArray> band;
@@ -32,20 +36,19 @@ public final class ContinuationResult {
     private ContinuationResult(
             ContinuationProblem problem,
             MeshArray spectrum,
-            MeshArray retarded,
+            Supplier<MeshArray> retarded,
             MeshArray rebuilt,
             UnaryOperator<Complex> function,
             Optional<MeshArray> band,
             Map<String, Matrix> diagnostics) {
-        if (!Stream.concat(Stream.of(spectrum, retarded, rebuilt), band.stream())
+        if (!Stream.concat(Stream.of(spectrum, rebuilt), band.stream())
                         .allMatch(array -> Double.isFinite(array.maxAbs()))
                 || !diagnostics.values().stream().allMatch(table -> Double.isFinite(table.maxAbs()))) {
-            throw new ArithmeticException(
-                    "the continuation is not finite, as when a pole lies on the real mesh; broaden it or move the mesh");
+            throw notFinite();
         }
         this.problem = problem;
         this.spectrum = spectrum.readOnly();
-        this.retarded = retarded.readOnly();
+        this.retarded = retarded;
         this.rebuilt = rebuilt.readOnly();
         this.function = function;
         this.band = band.map(MeshArray::readOnly);
@@ -83,7 +86,7 @@ public final class ContinuationResult {
         return new ContinuationResult(
                 problem,
                 MeshArray.wrapReal(spectrum, problem.mesh),
-                hilbert(problem, spectrum),
+                once(() -> hilbert(problem, spectrum).readOnly()),
                 rebuilt,
                 z -> IntStream.range(0, omegas.length)
                         .filter(i -> weights[i] != 0)
@@ -102,6 +105,11 @@ public final class ContinuationResult {
             Map<String, Matrix> diagnostics) {
         UnaryOperator<Complex> anywhere =
                 z -> z.getImaginary() < 0 ? green.apply(z.conj()).conj() : green.apply(z);
+        MeshArray retarded = MeshArray.tabulate(problem.mesh, omega -> green.apply(Complex.ofCartesian(omega, eta)))
+                .readOnly();
+        if (!Double.isFinite(retarded.maxAbs())) {
+            throw notFinite();
+        }
         return new ContinuationResult(
                 problem,
                 MeshArray.tabulateRealIndexed(
@@ -110,11 +118,22 @@ public final class ContinuationResult {
                                         .apply(Complex.ofCartesian(problem.mesh.value(i[0]), eta))
                                         .getImaginary()
                                 / Math.PI),
-                MeshArray.tabulate(problem.mesh, omega -> green.apply(Complex.ofCartesian(omega, eta))),
+                () -> retarded,
                 MeshArray.tabulate((ImFreq) problem.equations.mesh, w -> anywhere.apply(w.z())),
                 anywhere,
                 Optional.empty(),
                 diagnostics);
+    }
+
+    private static ArithmeticException notFinite() {
+        return new ArithmeticException(
+                "the continuation is not finite, as when a pole lies on the real mesh; broaden it or move the mesh");
+    }
+
+    /** The Hilbert transform can cost as much as the continuation, so it waits until it is asked for. */
+    private static Supplier<MeshArray> once(Supplier<MeshArray> make) {
+        AtomicReference<@Nullable MeshArray> made = new AtomicReference<>();
+        return () -> Objects.requireNonNull(made.updateAndGet(known -> known == null ? make.get() : known));
     }
 
     /** A falls to zero over one more step at each end, so that the principal value is finite there. */
@@ -159,7 +178,7 @@ public final class ContinuationResult {
 
     /** Returns G(ω + i0) on the real mesh, or at the method's η. */
     public MeshArray retarded() {
-        return retarded;
+        return retarded.get();
     }
 
     /** Returns G at a point off the real axis. Only BarRat and NevanAC are accurate nearer to it than a step of the mesh. */

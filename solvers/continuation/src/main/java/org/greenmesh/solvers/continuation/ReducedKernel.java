@@ -36,8 +36,9 @@ final class ReducedKernel {
         for (int site = 0; site < omegas.length; site++) {
             Stencil stencil = nodes.interpolation(omegas[site]);
             for (int t = 0; t < stencil.size(); t++) {
-                for (int k = 0; k < rank; k++) {
-                    table[site * rank + k] += stencil.weight(t) * values[stencil.index(t) * rank + k];
+                double weight = stencil.weight(t);
+                for (int k = 0, to = site * rank, from = stencil.index(t) * rank; k < rank; k++) {
+                    table[to + k] += weight * values[from + k];
                 }
             }
         }

@@ -27,6 +27,8 @@ final class SpinProduct implements LinearOperator {
 
     private static final int STATES_PER_TASK = 1 << 15;
 
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
     private final int columns;
     private final int rowCount;
     private final Hops across;
@@ -36,6 +38,24 @@ final class SpinProduct implements LinearOperator {
 
     private final double[] rowEnergies;
     private final @Nullable LinearOperator rest;
+
+    /** One thread's copies of rows. The compiler vectorises a loop only if all its arrays have the same index. */
+    private static final class Scratch {
+        double[] sum = {};
+        double[] first = {};
+        double[] second = {};
+        double[] tile = {};
+
+        Scratch fit(int columns) {
+            if (sum.length < columns) {
+                tile = new double[TILE * columns];
+                first = new double[columns];
+                second = new double[columns];
+                sum = new double[columns];
+            }
+            return this;
+        }
+    }
 
     /** The entries of a factor that are off its diagonal, row by row, and that diagonal. */
     private static final class Hops {
@@ -134,58 +154,61 @@ final class SpinProduct implements LinearOperator {
         }
         int rowsPerTask = TILE * Math.max(1, STATES_PER_TASK / TILE / columns);
         Threads.forEach((rowCount - 1) / rowsPerTask + 1, task -> {
-            double[] tile = new double[TILE * columns];
+            Scratch scratch = SCRATCH.get().fit(columns);
             int end = Math.min(rowCount, (task + 1) * rowsPerTask);
             for (int row = task * rowsPerTask; row < end; row += TILE) {
                 int count = Math.min(TILE, end - row);
                 for (int r = 0; r < count; r++) {
-                    if (rest == null) {
-                        Arrays.fill(y, (row + r) * columns, (row + r + 1) * columns, 0);
+                    startRow(x, row + r, scratch, r);
+                    addAcross(x, row + r, scratch);
+                    if (rest != null) {
+                        System.arraycopy(y, (row + r) * columns, scratch.first, 0, columns);
+                        addTwo(scratch.sum, 1, scratch.first, 0, scratch.first);
                     }
-                    addDiagonal(x, y, row + r, tile, r);
-                    addAcross(x, y, row + r);
+                    System.arraycopy(scratch.sum, 0, y, (row + r) * columns, columns);
                 }
-                addAlong(tile, y, row * columns, count);
+                addAlong(scratch.tile, y, row * columns, count);
             }
         });
     }
 
-    /** Also copies the row into a lane of the tile. */
-    private void addDiagonal(double[] x, double[] y, int row, double[] tile, int lane) {
+    /** Starts the sum with the diagonal, and copies the row into a lane of the tile. */
+    private void startRow(double[] x, int row, Scratch scratch, int lane) {
         double[] diagonal = diagonals[row];
         double energy = rowEnergies[row];
-        int offset = row * columns;
+        double[] own = scratch.first;
+        double[] sum = scratch.sum;
+        double[] tile = scratch.tile;
+        System.arraycopy(x, row * columns, own, 0, columns);
         for (int c = 0; c < diagonal.length; c++) {
-            double value = x[offset + c];
-            tile[TILE * c + lane] = value;
-            y[offset + c] += (diagonal[c] + energy) * value;
+            sum[c] = (diagonal[c] + energy) * own[c];
+        }
+        for (int c = 0; c < diagonal.length; c++) {
+            tile[TILE * c + lane] = own[c];
         }
     }
 
-    private void addAcross(double[] x, double[] y, int row) {
-        int[] sources = across.sources;
-        double[] values = across.values;
-        int last = across.starts[row + 1] - 1;
-        for (int k = across.starts[row]; k <= last; k += 3) {
-            int second = Math.min(k + 1, last);
-            int third = Math.min(k + 2, last);
-            addThree(
-                    y,
-                    row * columns,
-                    x,
-                    sources[k] * columns,
-                    values[k],
-                    sources[second] * columns,
-                    second > k ? values[second] : 0,
-                    sources[third] * columns,
-                    third > second ? values[third] : 0);
+    private void addAcross(double[] x, int row, Scratch scratch) {
+        int end = across.starts[row + 1];
+        for (int k = across.starts[row]; k < end; k += 2) {
+            boolean pair = k + 1 < end;
+            System.arraycopy(x, across.sources[k] * columns, scratch.first, 0, columns);
+            if (pair) {
+                System.arraycopy(x, across.sources[k + 1] * columns, scratch.second, 0, columns);
+            }
+            addTwo(
+                    scratch.sum,
+                    across.values[k],
+                    scratch.first,
+                    pair ? across.values[k + 1] : 0,
+                    pair ? scratch.second : scratch.first);
         }
     }
 
-    private void addThree(double[] y, int offset, double[] x, int p, double a, int q, double b, int r, double c) {
+    private void addTwo(double[] sum, double a, double[] first, double b, double[] second) {
         int count = columns;
         for (int i = 0; i < count; i++) {
-            y[offset + i] += a * x[p + i] + b * x[q + i] + c * x[r + i];
+            sum[i] += a * first[i] + b * second[i];
         }
     }
 
