@@ -55,9 +55,10 @@ def jmh(benchmark, seconds=0.4, heap="3g"):
     }
 
 
-def cold(main_class, *args, heap="256m", repeats=5, threads=1):
-    """The medians, over several new JVMs, of the numbers that a program prints."""
+def cold(main_class, *args, heap="256m", repeats=5, threads=1, fixed=False):
+    """The medians, over several new JVMs, of the numbers that a program prints. A fixed heap never shrinks."""
     command = [JAVA, f"-Xmx{heap}", NATIVE_ACCESS, f"-Dgreenmesh.threads={threads}", "-cp", CLASS_PATH]
+    command += [f"-Xms{heap}", "-XX:+AlwaysPreTouch"] if fixed else []
     command += [f"org.greenmesh.benchmarks.{main_class}", *map(str, args)]
     runs = [subprocess.check_output(command, text=True).split() for _ in range(repeats)]
     return [statistics.median(map(float, column)) for column in zip(*runs)]

@@ -29,7 +29,8 @@ def measure():
     for axis in ("first", "last"):
         task = f"20 000 columns, axis {axis}"
         new, into = ours["allocating", axis, "1"], ours["into", axis, "1"]
-        yield Row(f"{task}, new array", new, "LU solve and product", two_steps, 4)
+        yield Row(f"{task}, new array", new, "LU solve and product", two_steps, 10)
+        yield Row(f"{task}, into a target", into, "LU solve and product", two_steps, 10)
         yield Row(f"{task}, new array", new, "one complex product", product, 1)
         yield Row(f"{task}, into a target", into, "one complex product", product, 1)
         yield Row(f"{task}, new array, 2 threads", ours["allocating", axis, "2"], "1 thread", new, 1.6)
