@@ -156,6 +156,7 @@ final class LimitCases {
                             .build(),
                     "heap's limit"),
             new Case("sphericalBessel", () -> LegendrePolynomials.sphericalBessel(1, MAX), "limit"),
+            new Case("negative degrees", () -> LegendrePolynomials.sphericalBessel(1, -1), "limit"),
             new Case("tail order", () -> Tail.of(new double[100]), "1 to 9 moments"),
             new Case(
                     "Legendre transform",
@@ -328,9 +329,9 @@ final class LimitCases {
             new Case("Wannier orbitals", () -> Wannier90.readHr(text("t\n999999999\n1\n1\n", "", 0)), "limit"),
             new Case(
                     "Wannier cut off",
-                    () -> Wannier90.readHr(text("t\n8000\n1\n1\n0 0 0 1 1 0.0 0.0\n", "", 0)),
+                    () -> Wannier90.readHr(text("t\n3000\n1\n1\n0 0 0 1 1 0.0 0.0\n", "", 0)),
                     "cut off"),
-            new Case("Wannier vectors", () -> Wannier90.readHr(text("t\n1\n60000000\n1\n", "", 0)), "cut off"),
+            new Case("Wannier vectors", () -> Wannier90.readHr(text("t\n1\n9000000\n1\n", "", 0)), "cut off"),
             new Case(
                     "iQIST flavours",
                     () -> IqistFiles.inferringBeta()

@@ -29,6 +29,6 @@ class LimitsTest {
         } finally {
             process.destroyForcibly();
         }
-        assertEquals("128 cases", Files.readString(output).strip());
+        assertEquals("129 cases", Files.readString(output).strip());
     }
 }

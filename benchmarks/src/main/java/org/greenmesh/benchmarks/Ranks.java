@@ -40,9 +40,9 @@ public final class Ranks {
                     1e-4,
                     SpectralKernel.FERMION,
                     ReFreq.uniform(-4, 4, 401));
-            double lattice = seconds(21, () -> sum.localGreen(0.1, frequencies));
+            double lattice = seconds(41, () -> sum.localGreen(0.1, frequencies));
             double fits = seconds(
-                    5,
+                    11,
                     () -> StochOM.defaults()
                             .withTries(2000)
                             .withSeed(1)
@@ -53,6 +53,7 @@ public final class Ranks {
         });
     }
 
+    /** As many runs warm up first. That takes seconds when every core has a rank, and none is free for the compiler. */
     private static double seconds(int repeats, Runnable task) {
         double[] times = new double[2 * repeats];
         for (int i = 0; i < times.length; i++) {

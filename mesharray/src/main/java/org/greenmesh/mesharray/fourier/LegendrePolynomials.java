@@ -22,7 +22,7 @@ public final class LegendrePolynomials {
 
     /** Returns the same, given sin x and cos x. A caller that knows them exactly loses nothing to the rounding of a large x. */
     public static double[] sphericalBessel(double x, double sin, double cos, int count) {
-        double[] j = room(Math.max(count, 2));
+        double[] j = Arrays.copyOf(room(count), Math.max(count, 2));
         double size = Math.abs(x);
         if (size < 1e-100) {
             j[0] = 1;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TextLines implements Closeable {
     static final int MAX_LINE_LENGTH = 1 << 20;
-    private static final int MAX_NUMBERS = 1 << 26;
+    static final int MAX_NUMBERS = 1 << 26;
     private static final int MAX_OTHER_LINES = 1 << 22;
 
     private final Path file;

@@ -27,7 +27,8 @@ public final class Wannier90 {
     /** The file has 6 decimals, so H(−R) and H(R)† may differ by a rounding of each part. */
     private static final double ROUNDING = 2e-6;
 
-    private static final long MAX_ELEMENTS = 1 << 26;
+    /** An element is a row of 7 numbers. */
+    private static final long MAX_ELEMENTS = TextLines.MAX_NUMBERS / 7;
 
     private final Path file;
     private final TextLines text;
