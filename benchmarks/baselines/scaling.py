@@ -9,13 +9,14 @@ CASES = [("transform", ["Transforming"], 23, 2.05),
          ("text", ["Writing as text", "Reading as text"], 8, 2.3)]
 
 
+def run(task, steps, size, share):
+    heap = int(SPARE_MB + share * size)
+    times = cold("Scaling", task, size, heap=f"{heap}m", repeats=1, fixed=True)
+    return [(f"{step} {size} MB, {heap} MB heap", seconds) for step, seconds in zip(steps, times)]
+
+
 def measure():
     for task, steps, usual, share in CASES:
-        def run(size):
-            heap = int(SPARE_MB + share * size)
-            return [(f"{step} {size} MB, {heap} MB heap", seconds)
-                    for step, seconds in zip(steps, cold("Scaling", task, size, heap=f"{heap}m", repeats=1, fixed=True))]
-
-        for (name, seconds), tenfold in zip(run(usual), run(10 * usual)):
+        for (name, seconds), tenfold in zip(run(task, steps, usual, share), run(task, steps, 10 * usual, share)):
             yield Row(name, seconds)
             yield Row(*tenfold, "ten of the above", 10 * seconds, 0.5)
