@@ -31,7 +31,7 @@ final class Checks {
     static int size(long size, int least, int bytesEach) {
         size(size, least);
         if ((double) size * bytesEach > 0.9 * Runtime.getRuntime().maxMemory()) {
-            throw new IllegalArgumentException("a mesh of " + size + " points needs " + (size * bytesEach >> 20)
+            throw new IllegalArgumentException("a mesh of " + size + " points needs " + ((size * bytesEach) >> 20)
                     + " MiB of memory, past the heap's limit; raise it with -Xmx");
         }
         return (int) size;
