@@ -115,7 +115,13 @@ final class NativeMpi {
         call("MPI_Finalize");
     }
 
+    /** Ends the job. MPICH's launcher drops what it has not yet forwarded, so the message before gets time to arrive. */
     void abort(int status) {
+        try {
+            Thread.sleep(500);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         call("MPI_Abort", world, status);
     }
 }
