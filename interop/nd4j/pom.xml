@@ -14,6 +14,8 @@
   <description>Arrays to and from ND4J, and basis transforms that SameDiff can differentiate.</description>
 
   <properties>
+    <!-- SameDiff prints a line for each operation that it differentiates. -->
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <module.name>org.greenmesh.interop.nd4j</module.name>
   </properties>
 
