@@ -91,7 +91,7 @@ final class Elementwise {
         boolean leftComplex = left.isComplex();
         boolean rightComplex = right.isComplex();
         if (leftComplex && rightComplex && operation == Operation.MULTIPLY) {
-            return contiguousOr(general(operation, result, left, right), (count, o, oStep, a, aStep, b, bStep) -> {
+            return contiguousOr(2, general(operation, result, left, right), (count, o, oStep, a, aStep, b, bStep) -> {
                 for (int i = 0; i < 2 * count; i += 2) {
                     double real = x[a + i] * y[b + i] - x[a + i + 1] * y[b + i + 1];
                     double imaginary = x[a + i] * y[b + i + 1] + x[a + i + 1] * y[b + i];
@@ -101,23 +101,20 @@ final class Elementwise {
             });
         }
         if (operation == Operation.DIVIDE && rightComplex && left.size() == 1 && !leftComplex) {
-            Walk.Kernel general = general(operation, result, left, right);
-            return (count, o, oStep, a, aStep, b, bStep) -> {
-                if (oStep == 2 && bStep == 2) {
-                    for (int i = 0; i < 2 * count; i += 2) {
-                        divide(x[a], 0, y[b + i], y[b + i + 1], out, o + i);
-                    }
-                } else {
-                    general.run(count, o, oStep, a, aStep, b, bStep);
+            return contiguousOr(0, general(operation, result, left, right), (count, o, oStep, a, aStep, b, bStep) -> {
+                for (int i = 0; i < 2 * count; i += 2) {
+                    divide(x[a], 0, y[b + i], y[b + i + 1], out, o + i);
                 }
-            };
+            });
         }
         return general(operation, result, left, right);
     }
 
     /** With constant steps the compiler can drop the checks of the indices. */
-    private static Walk.Kernel contiguousOr(Walk.Kernel general, Walk.Kernel contiguous) {
-        return (count, o, oStep, a, aStep, b, bStep) -> (oStep == 2 && aStep == 2 && bStep == 2 ? contiguous : general)
+    private static Walk.Kernel contiguousOr(int leftStep, Walk.Kernel general, Walk.Kernel contiguous) {
+        return (count, o, oStep, a, aStep, b, bStep) -> (oStep == 2 && aStep == leftStep && bStep == 2
+                        ? contiguous
+                        : general)
                 .run(count, o, oStep, a, aStep, b, bStep);
     }
 

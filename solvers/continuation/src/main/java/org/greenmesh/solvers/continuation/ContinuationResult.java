@@ -11,7 +11,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.greenmesh.linalg.Matrix;
 import org.greenmesh.mesharray.MeshArray;
@@ -41,17 +40,15 @@ public final class ContinuationResult {
             UnaryOperator<Complex> function,
             Optional<MeshArray> band,
             Map<String, Matrix> diagnostics) {
-        if (!Stream.concat(Stream.of(spectrum, rebuilt), band.stream())
-                        .allMatch(array -> Double.isFinite(array.maxAbs()))
-                || !diagnostics.values().stream().allMatch(table -> Double.isFinite(table.maxAbs()))) {
+        if (!diagnostics.values().stream().allMatch(table -> Double.isFinite(table.maxAbs()))) {
             throw notFinite();
         }
         this.problem = problem;
-        this.spectrum = spectrum.readOnly();
+        this.spectrum = finite(spectrum);
         this.retarded = retarded;
-        this.rebuilt = rebuilt.readOnly();
+        this.rebuilt = finite(rebuilt);
         this.function = function;
-        this.band = band.map(MeshArray::readOnly);
+        this.band = band.map(ContinuationResult::finite);
         this.diagnostics = Collections.unmodifiableMap(new TreeMap<>(diagnostics));
         residuals = problem.equations.residuals(rebuilt);
     }
@@ -86,7 +83,7 @@ public final class ContinuationResult {
         return new ContinuationResult(
                 problem,
                 MeshArray.wrapReal(spectrum, problem.mesh),
-                once(() -> hilbert(problem, spectrum).readOnly()),
+                once(() -> finite(hilbert(problem, spectrum))),
                 rebuilt,
                 z -> IntStream.range(0, omegas.length)
                         .filter(i -> weights[i] != 0)
@@ -105,11 +102,8 @@ public final class ContinuationResult {
             Map<String, Matrix> diagnostics) {
         UnaryOperator<Complex> anywhere =
                 z -> z.getImaginary() < 0 ? green.apply(z.conj()).conj() : green.apply(z);
-        MeshArray retarded = MeshArray.tabulate(problem.mesh, omega -> green.apply(Complex.ofCartesian(omega, eta)))
-                .readOnly();
-        if (!Double.isFinite(retarded.maxAbs())) {
-            throw notFinite();
-        }
+        MeshArray retarded =
+                finite(MeshArray.tabulate(problem.mesh, omega -> green.apply(Complex.ofCartesian(omega, eta))));
         return new ContinuationResult(
                 problem,
                 MeshArray.tabulateRealIndexed(
@@ -123,6 +117,14 @@ public final class ContinuationResult {
                 anywhere,
                 Optional.empty(),
                 diagnostics);
+    }
+
+    /** Returns a read-only view, or refuses the array. */
+    private static MeshArray finite(MeshArray array) {
+        if (!Double.isFinite(array.maxAbs())) {
+            throw notFinite();
+        }
+        return array.readOnly();
     }
 
     private static ArithmeticException notFinite() {
